@@ -1,0 +1,12 @@
+r"""
+Semicirculant and `r`-circulant matrices over any commutative ring, for SageMath.
+"""
+
+from . import compat  # noqa: F401  (loads Sage, so it comes first)
+from .constructors import circulant, semicirculant
+from .size_limits import limits
+from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace
+
+__version__ = "0.1.0"
+
+__all__ = ["RCirculantMatrixSpace", "SemicirculantMatrixSpace", "circulant", "limits", "semicirculant"]

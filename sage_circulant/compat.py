@@ -1,0 +1,60 @@
+r"""
+Loading Sage, and everything that differs between its versions.
+
+The package imports this module first: Sage's modules import one another in cycles, which only ``sage.all`` enters
+in a safe order.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+try:
+    import sage.all
+except ModuleNotFoundError as missing:
+    if missing.name not in ("sage", "sage.all"):
+        raise
+    raise ModuleNotFoundError(
+        "sage_circulant needs SageMath 9.5 or later, and this Python has none. Run it with the Python of your Sage "
+        "('sage -python'), or get a Sage for this one with 'pip install passagemath-standard' (Python 3.11 or later).",
+        name=missing.name,
+    ) from None
+
+from sage.rings.polynomial import polynomial_ring
+
+# Sage ships no type information; these names say what a value is.
+Ring = Any
+Scalar = Any
+
+_POLYNOMIAL_RING = getattr(polynomial_ring, "PolynomialRing_generic", None) or polynomial_ring.PolynomialRing_general
+
+
+def is_univariate_polynomial_ring(ring: Ring) -> bool:
+    """Tell whether ``ring`` is `R[t]`."""
+    return isinstance(ring, _POLYNOMIAL_RING)
+
+
+def is_lazy_series(candidate: Any) -> bool:
+    """Tell whether ``candidate`` is a lazy Laurent series or a lazy power series in one variable."""
+    # The classes were renamed and moved between 9.5 and 10.0; their names are what stayed.
+    names = {cls.__name__ for cls in type(candidate).__mro__}
+    return bool(names & {"LazyLaurentSeries", "LazyPowerSeries"}) and candidate.parent().ngens() == 1
+
+
+def lazy_series_coefficient(series: Any, index: int) -> Scalar:
+    """Return a coefficient of a lazy series; indexing Sage 9.5's lazy power series gives a term instead."""
+    return series.coefficient(index) if hasattr(series, "get_aorder") else series[index]
+
+
+def finite_field_element(field: Ring, digits: int) -> Scalar:
+    """Return the element of ``field`` whose coefficients are the base-`p` digits of an integer."""
+    convert = getattr(field, "from_integer", None) or field.fetch_int
+    return convert(sage.all.Integer(digits))
+
+
+def ring_answers(ring: Ring, question: str) -> bool:
+    """Tell whether ``ring`` says yes to a method such as ``is_field``; older Sages lack it on some rings."""
+    try:
+        return bool(getattr(ring, question)())
+    except (AttributeError, NotImplementedError):
+        return False

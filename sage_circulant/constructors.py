@@ -1,0 +1,99 @@
+r"""
+Making a matrix from its first row, with the size and the ring inferred.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from sage.all import ZZ, parent
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Matrix, Vector, get_coercion_model
+
+from .compat import Ring
+from .matrices.entries import as_list, as_scalar, check_base_ring, is_sequence, row_from_positions
+from .rings import unit_inverse
+from .spaces import RCirculantMatrixSpace
+
+
+def semicirculant(row: Any, base_ring: Ring | None = None) -> Any:
+    r"""
+    Return the semicirculant, or upper triangular Toeplitz, matrix with this first row.
+
+    INPUT:
+
+    - ``row`` -- a sequence of entries, or a square matrix that has the structure
+    - ``base_ring`` -- (default: the common parent of the entries) a commutative ring
+
+    EXAMPLES::
+
+        sage: from sage_circulant import semicirculant
+        sage: semicirculant([1, 2, 1/3])
+        [  1   2 1/3]
+        [  0   1   2]
+        [  0   0   1]
+    """
+    return circulant(row, 0, base_ring)
+
+
+def circulant(row: Any = None, r: Any = 1, base_ring: Ring | None = None, *, first_column: Any = None) -> Any:
+    r"""
+    Return the `r`-circulant matrix with this first row.
+
+    INPUT:
+
+    - ``row`` -- a sequence of entries, or a square matrix that has the structure
+    - ``r`` -- (default: 1) the factor on the entries below the diagonal
+    - ``base_ring`` -- (default: the common parent of the entries and ``r``) a commutative ring
+    - ``first_column`` -- in place of ``row``, as in SciPy; ``r`` must then be a unit
+
+    EXAMPLES::
+
+        sage: from sage_circulant import circulant
+        sage: circulant([1, 2, 3], r=1/2)
+        [  1   2   3]
+        [3/2   1   2]
+        [  1 3/2   1]
+        sage: circulant(first_column=[1, 2, 3]).first_row()
+        [1, 3, 2]
+    """
+    if (row is None) == (first_column is None):
+        raise TypeError("give either the first row or the first column")
+    if first_column is not None:
+        return _from_first_column(circulant(first_column, r, base_ring))
+    if isinstance(row, Matrix):
+        entries, size = row, row.nrows()
+    elif is_sequence(row) or isinstance(row, Mapping):
+        entries = row_from_positions(row) if isinstance(row, Mapping) else as_list(row)
+        size = len(entries)
+    else:
+        raise TypeError(f"the first row must be a sequence of entries, not {row!r}; a space takes other descriptions")
+    if base_ring is None:
+        base_ring = _common_parent([row.base_ring().zero()] if isinstance(row, (Matrix, Vector)) else entries, r)
+    check_base_ring(base_ring)
+    return RCirculantMatrixSpace(base_ring, size, as_scalar(base_ring, r, "r"))(entries)
+
+
+def _from_first_column(misread: Any) -> Any:
+    """Return the matrix whose first column is the first row of ``misread``."""
+    space = misread.parent()
+    inverse = unit_inverse(space.r())
+    if inverse is None:
+        raise ValueError(f"the first column determines the matrix only if r is a unit, and {space.r()} is not")
+    corner, *below = misread.first_row()
+    return space([corner] + [inverse * c for c in reversed(below)])
+
+
+def _common_parent(entries: list[Any], r: Any) -> Ring:
+    if entries and is_sequence(entries[0]):
+        entries = [c for row in entries for c in (as_list(row) if is_sequence(row) else [row])]
+    parents = {}
+    for c in {id(parent(c)): c for c in [*entries, r]}.values():
+        element = py_scalar_to_element(c)
+        if not isinstance(element, Element):
+            raise TypeError(f"{c!r} is not an element of a ring")
+        parents[id(element.parent())] = element.parent()
+    # Integers map into every ring, although a product of rings has no coercion from them.
+    others = [ring for ring in parents.values() if ring is not ZZ]
+    return get_coercion_model().common_parent(*others) if others else ZZ

@@ -1,0 +1,88 @@
+r"""
+Arithmetic modulo `x^n - r` behind one interface, :class:`~sage_circulant.kernels.base.Kernel`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.all import QQ, ZZ
+from sage.rings import abc
+
+from ..compat import Ring, Scalar
+from ..rings import is_double, is_finite_field, is_integers_mod
+from .base import Kernel, Value
+from .generic import ListKernel
+from .ntl import NtlKernel
+from .packed import PackedKernel, can_pack
+from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
+
+__all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "kernel_for", "over_ring"]
+
+LARGEST_ARRAY_MODULUS = 2**62
+
+# Below this length a product takes less time than NumPy's calls.
+_ARRAYS_FROM = 128
+
+
+def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
+    r"""
+    Return the quickest kernel for `R[x]/(x^n - r)`.
+
+    EXAMPLES::
+
+        sage: from sage_circulant.kernels import kernel_for
+        sage: kernel = kernel_for(ZZ, int(3), -1)
+        sage: a = kernel.from_list([1, 2, 3])
+        sage: kernel.to_list(kernel.mul(a, a))
+        [-11, -5, 10]
+    """
+    return _kernel_class(ring, n)(ring, n, r)
+
+
+def over_ring(
+    kernel: Kernel, a: Value, ring: Ring, phi: Callable[[Scalar], Scalar] | None = None
+) -> tuple[Kernel, Value]:
+    """Return the same matrix over ``ring``, by conversion or through the homomorphism ``phi``."""
+    if ring is kernel.ring and phi is None:
+        return kernel, a
+    phi = phi or ring
+    other = kernel_for(ring, kernel.n, ring.zero() if kernel.truncates else phi(kernel.r))
+    return other, other.from_list(list(map(phi, kernel.coefficients(a))))
+
+
+def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
+    # The kernels on arrays are imported late: NumPy would double the time that importing the package takes.
+    if ring is ZZ:
+        return FlintKernel
+    if ring is QQ or isinstance(ring, abc.ComplexBallField):
+        return TruncatingKernel
+    if isinstance(ring, abc.RealField):
+        return PolynomialKernel
+    if is_double(ring):
+        from .floating import FloatingKernel
+
+        return FloatingKernel
+    if is_integers_mod(ring):
+        return _residue_kernel_class(ring.order(), n)
+    if is_finite_field(ring) and ring.degree() > 1:
+        if n >= 32 and ring.degree() <= 512 and ring.degree() * ring.characteristic() ** 2 < 2**53:
+            from .extension import ExtensionKernel
+
+            return ExtensionKernel
+        return TruncatingKernel if n >= 32 else ListKernel
+    return PackedKernel if can_pack(ring) else ListKernel
+
+
+def _residue_kernel_class(modulus: int, n: int) -> type[Kernel]:
+    if modulus == 1:
+        return ListKernel
+    if modulus == 2:
+        return PolynomialKernel
+    if modulus > LARGEST_ARRAY_MODULUS:
+        return NtlKernel
+    if n < _ARRAYS_FROM:
+        return FlintKernel
+    from .modular import ModularKernel
+
+    return ModularKernel

@@ -1,0 +1,258 @@
+r"""
+The interface of a kernel, and the arithmetic modulo `x^n - r` that follows from it.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from copy import copy
+from functools import cached_property
+from typing import Any
+
+from sage.all import ZZ, PolynomialRing
+
+from ..compat import Ring, Scalar
+from ..rings import (
+    characteristic,
+    has_bounded_elements,
+    is_approximate,
+    scalar_power,
+    successive_powers,
+    unit_inverse,
+    unused_name,
+    zero_test,
+)
+
+# A polynomial in a kernel's own form. Nothing changes a value in place, so values may be shared.
+Value = Any
+
+
+class Kernel(ABC):
+    r"""
+    Arithmetic in `R[x]/(x^n - r)` on one representation of polynomials.
+
+    A subclass supplies the abstract methods, which know nothing of `n` and `r`. Values of any length pass through
+    them; :meth:`mul`, :meth:`shift` and :meth:`fold` return values of length at most `n`.
+    """
+
+    #: Whether a product costs far less than its coefficient products would in Python.
+    compiled = True
+
+    def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
+        self.ring = ring
+        self.is_zero_scalar = zero_test(ring)
+        self.approximate = is_approximate(ring)
+        self.bounded = has_bounded_elements(ring)
+        self.characteristic = characteristic(ring)
+        self._set_modulus(n, r)
+
+    def _set_modulus(self, n: int, r: Scalar) -> None:
+        self.n = n
+        self.r = r
+        self.truncates = self.is_zero_scalar(r)
+        self._r_is_one = not self.approximate and self.is_zero_scalar(r - self.ring.one())
+        self._r_is_minus_one = not self.approximate and self.is_zero_scalar(r + self.ring.one())
+
+    def resized(self, n: int, r: Scalar | None = None) -> Kernel:
+        """Return the kernel for another `n` and, if given, `r`. It shares this one's values."""
+        if n == self.n and r is None:
+            return self
+        other = copy(self)
+        other._set_modulus(n, self.r if r is None else r)
+        return other
+
+    # What a representation supplies.
+
+    @abstractmethod
+    def from_list(self, entries: Sequence[Scalar]) -> Value:
+        """Return the polynomial with these coefficients, which are elements of the ring."""
+
+    @abstractmethod
+    def coefficients(self, a: Value) -> list[Scalar]:
+        """Return a new list of the first ``length(a)`` coefficients."""
+
+    @abstractmethod
+    def coefficient(self, a: Value, i: int) -> Scalar:
+        """Return coefficient `i`, for any `i \\ge 0`."""
+
+    @abstractmethod
+    def length(self, a: Value) -> int:
+        """Return the degree plus one."""
+
+    @abstractmethod
+    def add(self, a: Value, b: Value) -> Value: ...
+
+    @abstractmethod
+    def sub(self, a: Value, b: Value) -> Value: ...
+
+    @abstractmethod
+    def scale(self, a: Value, c: Scalar) -> Value: ...
+
+    @abstractmethod
+    def product(self, a: Value, b: Value) -> Value:
+        """Return the whole product. It may be quicker when ``a is b``."""
+
+    @abstractmethod
+    def low(self, a: Value, m: int) -> Value:
+        """Return the remainder by `x^m`."""
+
+    @abstractmethod
+    def high(self, a: Value, m: int) -> Value:
+        """Return the quotient by `x^m`."""
+
+    @abstractmethod
+    def raised(self, a: Value, m: int) -> Value:
+        """Return the product by `x^m`."""
+
+    # What a representation may do better.
+
+    def low_product(self, a: Value, b: Value, m: int) -> Value:
+        return self.low(self.product(a, b), m)
+
+    def from_integers(self, entries: Sequence[Any]) -> Value:
+        """Return the polynomial whose coefficients are the images of these Python or Sage integers."""
+        return self.from_list(list(map(self.ring, entries)))
+
+    def equal(self, a: Value, b: Value) -> bool:
+        size = max(self.length(a), self.length(b))
+        return all(x == y for x, y in zip(self.to_list(a, size), self.to_list(b, size), strict=True))
+
+    def support(self, a: Value) -> Iterator[int]:
+        """Yield the positions of the non-zero coefficients, in order and on demand."""
+        return (i for i in range(self.length(a)) if not self.is_zero_scalar(self.coefficient(a, i)))
+
+    def reverse(self, a: Value) -> Value:
+        """Return the first `n` coefficients in the opposite order."""
+        return self.from_list(self.to_list(a)[::-1])
+
+    def derivative(self, a: Value) -> Value:
+        return self.from_list([self.ring(i) * c for i, c in enumerate(self.coefficients(a)) if i])
+
+    def integral(self, a: Value) -> Value:
+        """Return the antiderivative without constant term; the integers up to ``length(a)`` must be units."""
+        divided = (c * self.reciprocal(i) for i, c in enumerate(self.coefficients(a), 1))
+        return self.from_list([self.ring.zero(), *divided])
+
+    def dilate(self, a: Value, c: Scalar) -> Value:
+        """Return `a(cx)`."""
+        entries = self.coefficients(a)
+        return self.from_list([x * y for x, y in zip(entries, successive_powers(c, len(entries)), strict=True)])
+
+    def decimate(self, a: Value, step: int) -> Value:
+        """Return the polynomial made of coefficients 0, ``step``, ``2*step``, ..."""
+        return self.from_list(self.coefficients(a)[::step])
+
+    def spread(self, a: Value, step: int) -> Value:
+        """Return `a(x^{step})`."""
+        entries = self.coefficients(a)
+        spaced = [self.ring.zero()] * max(0, (len(entries) - 1) * step + 1)
+        spaced[::step] = entries
+        return self.from_list(spaced)
+
+    def permute(self, a: Value, q: int) -> Value:
+        """Return `a(x^q)` modulo `x^n - r`, for `q` prime to `n` and of any size."""
+        n = self.n
+        turns, step = divmod(q, n)
+        carries = successive_powers(self.r, step + 1)
+        moved = [self.ring.zero()] * n
+        for i, c in enumerate(self.coefficients(self.dilate(a, scalar_power(self.r, turns)))):
+            carry, position = divmod(i * step, n)
+            moved[position] = c * carries[carry]
+        return self.from_list(moved)
+
+    def power_of_coefficients(self, a: Value, q: int) -> Value:
+        """Raise each coefficient to the power `q`, which is a power of the prime characteristic."""
+        return self.from_list([scalar_power(c, q) for c in self.coefficients(a)])
+
+    def to_polynomial(self, a: Value) -> Any:
+        """Return ``a`` as an element of :attr:`polynomials`."""
+        return self.polynomials(self.coefficients(a))
+
+    def from_polynomial(self, f: Any) -> Value:
+        """Return the value of an element of :attr:`polynomials`, not reduced."""
+        return self.from_list(f.list())
+
+    def expanded(self, a: Value) -> Value:
+        """Multiply out symbolic entries. Left nested, they grow exponentially in a chain of products."""
+        return a
+
+    def prefers_fft(self, a: Value) -> bool:
+        """Tell whether products with ``a`` go through floating-point eigenvalues."""
+        return False
+
+    # What follows from these.
+
+    @cached_property
+    def polynomials(self) -> Ring:
+        """Sage's polynomial ring over the base ring."""
+        return PolynomialRing(self.ring, unused_name(self.ring, "x"))
+
+    def reciprocal(self, i: int) -> Scalar:
+        """Return the inverse of an integer that is a unit of the ring."""
+        return ~self.ring(i) if self.compiled and self.ring is not ZZ else unit_inverse(self.ring(i))
+
+    def modulus(self) -> Any:
+        """Return `x^n - r` as an element of :attr:`polynomials`."""
+        return self.polynomials([-self.r] + [self.ring.zero()] * (self.n - 1) + [self.ring.one()])
+
+    @cached_property
+    def zero(self) -> Value:
+        return self.from_list([])
+
+    @cached_property
+    def one(self) -> Value:
+        return self.from_list([self.ring.one()])
+
+    def to_list(self, a: Value, size: int | None = None) -> list[Scalar]:
+        """Return a new list of the coefficients, padded to `n` or to ``size``."""
+        entries = self.coefficients(a)
+        return entries + [self.ring.zero()] * ((self.n if size is None else size) - len(entries))
+
+    def terms(self, a: Value) -> list[tuple[int, Scalar]]:
+        """Return the non-zero coefficients with their positions."""
+        return [(i, c) for i, c in enumerate(self.coefficients(a)) if not self.is_zero_scalar(c)]
+
+    def valuation(self, a: Value) -> int:
+        """Return the number of leading zeros, which is `n` for the zero matrix."""
+        return next(self.support(a), self.n)
+
+    def tail(self, a: Value) -> Value:
+        """Return ``a`` without its constant term. Subtracting the term would leave its error behind."""
+        return self.raised(self.high(a, 1), 1)
+
+    def neg(self, a: Value) -> Value:
+        return self.sub(self.zero, a)
+
+    def mul(self, a: Value, b: Value) -> Value:
+        if self.truncates:
+            return self.low_product(a, b, self.n)
+        return self._fold_once(self.product(a, b))
+
+    def _fold_once(self, a: Value) -> Value:
+        if self.length(a) <= self.n:
+            return a
+        low, high = self.low(a, self.n), self.high(a, self.n)
+        if self._r_is_minus_one:
+            return self.sub(low, high)
+        return self.add(low, high if self._r_is_one else self.scale(high, self.r))
+
+    def fold(self, a: Value) -> Value:
+        """Reduce a value of any length modulo `x^n - r`."""
+        if self.truncates:
+            return self.low(a, self.n)
+        blocks = -(-self.length(a) // self.n)
+        if blocks > 2:
+            # x^n - r divides x^(hn) - r^h, so a long value can be halved first.
+            half = (blocks + 1) // 2
+            return self.fold(self.resized(half * self.n, scalar_power(self.r, half))._fold_once(a))
+        return self._fold_once(a)
+
+    def shift(self, a: Value, s: int) -> Value:
+        """Multiply by `x^s` modulo `x^n - r`, for `s \\ge 0` of any size."""
+        turns, s = divmod(s, self.n)
+        if turns and self.truncates:
+            return self.zero
+        if s:
+            a = self.fold(self.raised(a, s))
+        return self.scale(a, scalar_power(self.r, turns)) if turns else a

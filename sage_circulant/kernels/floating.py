@@ -1,0 +1,90 @@
+r"""
+The kernel for ``RDF`` and ``CDF``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from sage.all import RDF
+
+from ..compat import Ring, Scalar
+from .array import ArrayKernel
+from .base import Value
+from .residues import Array
+
+# Below this length, direct sums are as quick as transforms, and they keep zeros and small integers exact.
+_FFT_FROM = 256
+
+
+class FloatingKernel(ArrayKernel):
+    """
+    A value is an array of doubles.
+
+    The error of an FFT is relative to the largest entry. That suits an `r`-circulant with `|r| = 1`, whose entries mix
+    evenly. Every other product is summed directly, so that small entries keep their accuracy.
+    """
+
+    def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
+        super().__init__(ring, n, r)
+        self._number: type = float if ring is RDF else complex
+
+    def from_list(self, entries: Sequence[Scalar]) -> Value:
+        return np.fromiter(map(self._number, entries), dtype=self._number, count=len(entries))
+
+    def from_array(self, entries: Any) -> Value:
+        """Return the value with these entries. Over ``RDF``, imaginary parts are rounding errors and are dropped."""
+        return np.array(entries.real if self.ring is RDF else entries, dtype=self._number)
+
+    def coefficients(self, a: Value) -> list[Scalar]:
+        return list(map(self.ring, self.trimmed(a).tolist()))
+
+    def coefficient(self, a: Value, i: int) -> Scalar:
+        return self.ring(self._number(a[i]) if i < len(a) else 0)
+
+    def _normalized(self, a: Array) -> Value:
+        return a
+
+    def _convolve(self, a: Value, b: Value, stop: int) -> Value:
+        return np.convolve(a, b)[:stop]
+
+    def scale(self, a: Value, c: Scalar) -> Value:
+        return a * self._number(c)
+
+    def prefers_fft(self, a: Value) -> bool:
+        return len(a) >= _FFT_FROM and abs(abs(complex(self.r)) - 1) < 1e-15
+
+    def mul(self, a: Value, b: Value) -> Value:
+        if not (self.prefers_fft(a) and self.prefers_fft(b)):
+            return super().mul(a, b)
+        transform = Transform(self)
+        left = transform.forward(a)
+        return transform.backward(left * (left if a is b else transform.forward(b)))
+
+
+class Transform:
+    """
+    The change of basis that makes `r`-circulants diagonal, for `r \\ne 0`.
+
+    With ``halved``, a real circulant gives only one eigenvalue of each conjugate pair.
+    """
+
+    def __init__(self, kernel: FloatingKernel, halved: bool = True) -> None:
+        self._kernel = kernel
+        r = complex(kernel.r)
+        self._halved = halved and r == 1 and kernel.ring is RDF
+        self._twist = None if r == 1 else np.exp(np.arange(kernel.n) * (np.log(r) / kernel.n))
+
+    def forward(self, a: Value) -> Array:
+        """Return the values at `r^{1/n} e^{-2 \\pi i j/n}`, for `j = 0, 1, \\dots`"""
+        if self._twist is not None:
+            a = a * self._twist[: len(a)]
+        return (np.fft.rfft if self._halved else np.fft.fft)(a if len(a) else np.zeros(1), self._kernel.n)
+
+    def backward(self, eigenvalues: Array) -> Value:
+        if self._halved:
+            return np.fft.irfft(eigenvalues, self._kernel.n)
+        entries = np.fft.ifft(eigenvalues)
+        return self._kernel.from_array(entries if self._twist is None else entries / self._twist)

@@ -1,0 +1,129 @@
+r"""
+How the spaces meet other parents: base change, and products with vectors and matrices.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from sage.all import CommutativeRings, FreeModule, MatrixSpace, Rings, matrix
+from sage.categories.action import Action
+from sage.categories.functor import Functor
+from sage.categories.morphism import Morphism
+from sage.categories.pushout import ConstructionFunctor, MatrixFunctor, pushout
+from sage.modules.free_module import FreeModule_generic
+from sage.structure.coerce_exceptions import CoercionException
+
+from ..compat import Ring, Scalar
+from ..kernels import Kernel, Value
+from ..kernels.dense import check_dense_size
+from ..linalg.products import times_column, times_row
+from ..rings import identical
+from .entries import list_value
+
+
+class StructuredMatrixFunctor(ConstructionFunctor):
+    """Sends a ring to its space of `r`-circulants of size `n`."""
+
+    rank = MatrixFunctor.rank
+
+    def __init__(self, build: Callable[..., Any], n: Any, r: Scalar) -> None:
+        Functor.__init__(self, CommutativeRings(), Rings())
+        self._build, self.n, self.r = build, n, r
+
+    def _apply_functor(self, ring: Ring) -> Any:
+        return self._build(ring, self.n, self.r)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, StructuredMatrixFunctor)
+            and self.n == other.n
+            and self.r.parent() is other.r.parent()
+            and identical(self.r, other.r)
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.n)
+
+    def merge(self, other: Any) -> Any:
+        if self == other:
+            return self
+        if isinstance(other, MatrixFunctor) and other.nrows == other.ncols == self.n:
+            return MatrixFunctor(self.n, self.n)
+        return None
+
+
+class DenseEmbedding(Morphism):
+    """The coercion into Sage's dense matrices. It checks the size before Sage allocates anything."""
+
+    def _call_(self, element: Any) -> Any:
+        return element.matrix()
+
+
+def common_ring(first: Ring, second: Ring) -> Ring | None:
+    """Return the ring in which Sage would combine elements of the two, if there is one."""
+    if first.has_coerce_map_from(second):
+        return first
+    if second.has_coerce_map_from(first):
+        return second
+    try:
+        return pushout(first, second)
+    except CoercionException:
+        return None
+
+
+def same_twist(ring: Ring, first: Scalar, second: Scalar) -> bool:
+    """Tell whether two values of `r` become the same in ``ring``."""
+    return identical(ring(first), ring(second))
+
+
+class LinearAction(Action):
+    """The product of a structured matrix with a vector, or with a Sage matrix."""
+
+    def __init__(self, space: Any, operands: Any, ring: Ring, space_on_left: bool) -> None:
+        # Sage caches an action for good, with a strong reference to its first parent: that must not be our space.
+        Action.__init__(self, operands, space, not space_on_left, operator.mul)
+        self._ring = ring
+        self._columns = space_on_left
+
+    def codomain(self) -> Any:
+        operands = self.actor()
+        if isinstance(operands, FreeModule_generic):
+            return FreeModule(self._ring, operands.degree())
+        return MatrixSpace(self._ring, *operands.dims())
+
+    def _act_(self, operand: Any, structured: Any) -> Any:
+        structured = structured.change_ring(self._ring)
+        kernel, a = structured._kernel, structured._value
+        if isinstance(operand.parent(), FreeModule_generic):
+            return self.codomain()(self._apply(kernel, a, operand))
+        check_dense_size(*operand.dimensions())
+        lines = operand.ncols() if self._columns else operand.nrows()
+        if lines >= kernel.n and kernel.n <= 512:
+            return structured.matrix() * operand if self._columns else operand * structured.matrix()
+        rows = operand.transpose() if self._columns else operand
+        entries, n = rows.list(), kernel.n
+        products = [self._apply(kernel, a, entries[i * n : (i + 1) * n]) for i in range(lines)]
+        result = matrix(self._ring, lines, n, [c for line in products for c in line])
+        return result.transpose() if self._columns else result
+
+    def _apply(self, kernel: Kernel, a: Value, line: Any) -> list[Scalar]:
+        times = times_column if self._columns else times_row
+        return kernel.to_list(times(kernel, a, list_value(kernel, list(line))))
+
+
+def linear_action(space: Any, operands: Any, space_on_left: bool) -> LinearAction | None:
+    """Return the action of ``space`` on a free module or a matrix space, if the sizes and the rings allow one."""
+    if isinstance(operands, FreeModule_generic):
+        size, ring = operands.degree(), operands.coordinate_ring()
+    elif isinstance(operands, MatrixSpace):
+        size, ring = operands.nrows() if space_on_left else operands.ncols(), operands.base_ring()
+    else:
+        return None
+    ring = common_ring(space.base_ring(), ring) if size == space.dimension() else None
+    return None if ring is None else LinearAction(space, operands, ring, space_on_left)

@@ -1,0 +1,26 @@
+r"""
+The element class of the finite spaces.
+"""
+
+from __future__ import annotations
+
+from .handover import HandOver
+from .powers import Powers
+
+
+class RCirculantMatrix(Powers, HandOver):
+    r"""
+    An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
+
+    EXAMPLES::
+
+        sage: from sage_circulant import circulant
+        sage: A = circulant([1, 2, 3], r=-1); A
+        [ 1  2  3]
+        [-3  1  2]
+        [-2 -3  1]
+        sage: A * vector([1, 0, 0])
+        (1, -3, -2)
+        sage: (A / 2).parent()
+        Space of 3 x 3 (-1)-circulant matrices over Rational Field
+    """

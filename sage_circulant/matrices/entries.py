@@ -1,0 +1,218 @@
+r"""
+Reading a first row from whatever a user passes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from numbers import Integral
+from typing import Any
+
+from sage.all import ZZ, CommutativeRings, Infinity, Integer, parent
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.power_series_ring_element import PowerSeries
+from sage.structure.element import Element, Matrix, Vector
+
+from ..compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient
+from ..kernels import Kernel, Value
+from ..kernels.dense import diagonals
+from ..rings import agree, identical, is_floating, is_product, is_univariate_quotient
+from ..size_limits import enforce, limits
+
+
+def check_base_ring(ring: Any) -> None:
+    if not (hasattr(ring, "category") and hasattr(ring, "is_commutative") and hasattr(ring, "one")):
+        raise TypeError(f"the base ring must be a commutative ring, not {ring!r}")
+    if ring not in CommutativeRings() and not ring.is_commutative():
+        raise TypeError(f"the base ring must be a commutative ring, and {ring} is not commutative")
+
+
+def as_integer(x: Any, name: str) -> int:
+    """Return a Python, NumPy or Sage integer as an ``int``. Residues have ``__index__`` too, and are refused."""
+    if isinstance(x, (Integral, Integer)):
+        return int(x)
+    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and x.parent().characteristic() == 0:
+        if not is_floating(x.parent()) and x in ZZ:
+            return int(ZZ(x))
+    raise TypeError(f"{name} must be an integer, not {x!r} from {parent(x)}")
+
+
+def as_natural(x: Any, name: str) -> int:
+    value = as_integer(x, name)
+    if value < 0:
+        raise ValueError(f"{name} must not be negative, but is {value}")
+    return value
+
+
+def as_order(n: Any) -> int:
+    order = as_integer(n, "the size n")
+    if order < 1:
+        raise ValueError(f"the size n must be at least 1, not {order}")
+    enforce("order", order, "the matrix has size {}")
+    return order
+
+
+def as_scalar(ring: Ring, x: Any, name: str) -> Scalar:
+    """Convert into ``ring``, or say that ``name`` is not in it."""
+    if type(x).__module__ == "numpy":
+        x = x.tolist()
+    try:
+        if x is not None:
+            return ring(x)
+    except (TypeError, ValueError, ArithmeticError, NotImplementedError):
+        pass
+    raise TypeError(f"{name}, {x!r}, is not in {ring}")
+
+
+def is_scalar(ring: Ring, x: Any) -> bool:
+    return isinstance(x, Element) and bool(ring.has_coerce_map_from(x.parent()))
+
+
+def is_sequence(x: Any) -> bool:
+    """Tell whether ``x`` is a collection of entries; polynomials and matrices can be iterated over, but are not."""
+    if isinstance(x, (str, bytes, set, frozenset, Mapping)) or getattr(x, "ndim", None) == 0:
+        return False
+    return isinstance(x, Vector) or (isinstance(x, Iterable) and not isinstance(x, Element))
+
+
+def as_list(x: Any, most: int | None = None) -> list[Any]:
+    """Read a sequence into a new list. An endless one is read no further than it takes to refuse it."""
+
+    def check(count: int, bound: str = "") -> None:
+        if most is not None and count > most:
+            raise ValueError(f"the row has {bound}{count} entries, too many for a matrix of size {most}")
+        enforce("order", count, f"the row has {bound}{{}} entries")
+
+    if isinstance(x, range):
+        check(max(0, -((x.start - x.stop) // x.step)))
+    elif hasattr(x, "__len__"):
+        check(len(x))
+    if hasattr(x, "tolist"):
+        return list(x.tolist())
+    entries = list(islice(x, (limits.order if most is None else most) + 1))
+    check(len(entries), "at least ")
+    return entries
+
+
+def list_value(kernel: Kernel, entries: Sequence[Any]) -> Value:
+    """Convert the entries of a first row."""
+    ring = kernel.ring
+    if set(map(type, entries)) <= {int, Integer}:
+        return kernel.from_integers(entries)
+    return kernel.from_list(
+        [c if parent(c) is ring else as_scalar(ring, c, f"entry {i}") for i, c in enumerate(entries)]
+    )
+
+
+def read_value(kernel: Kernel, x: Any) -> Value:
+    """Return the value that ``x`` describes."""
+    ring = kernel.ring
+    if is_scalar(ring, x):
+        return kernel.from_list([ring(x)])
+    if isinstance(x, Mapping):
+        return _from_positions(kernel, x)
+    if isinstance(x, Matrix):
+        return _from_matrix(kernel, x.dimensions(), lambda i: x.row(i).list() if x.is_dense() else list(x[i]))
+    if is_sequence(x):
+        entries = as_list(x, kernel.n)
+        if entries and _is_row(ring, entries[0]):
+            if not all(is_sequence(row) and len(row) == len(entries[0]) for row in entries):
+                raise ValueError("the rows of a matrix must all have the same length")
+            return _from_matrix(kernel, (len(entries), len(entries[0])), lambda i: as_list(entries[i]))
+        return list_value(kernel, entries)
+    if isinstance(x, Polynomial):
+        return _from_polynomial(kernel, x)
+    if isinstance(x, PowerSeries) or is_lazy_series(x):
+        return _from_series(kernel, x)
+    if isinstance(x, Element) and is_univariate_quotient(x.parent()):
+        return _from_residue(kernel, x)
+    if isinstance(x, (str, bytes, set, frozenset)):
+        raise TypeError(f"a first row cannot be read from a {type(x).__name__}")
+    return kernel.from_list([as_scalar(ring, x, "the scalar")])
+
+
+def _is_row(ring: Ring, x: Any) -> bool:
+    # In a product of rings, a tuple is an entry.
+    return is_sequence(x) and hasattr(x, "__len__") and not (is_product(ring) and isinstance(x, tuple))
+
+
+def row_from_positions(entries: Mapping[Any, Any], size: int | None = None) -> list[Any]:
+    """Turn ``{position: value}`` into a list that ends at the last position."""
+    positions = {as_integer(key, "a position"): value for key, value in entries.items()}
+    for position in positions:
+        if position < 0 or (size is not None and position >= size):
+            raise ValueError(f"position {position} is outside the first row")
+    length = max(positions, default=-1) + 1
+    enforce("order", length, "the row has {} entries")
+    row: list[Any] = [0] * length
+    for position, value in positions.items():
+        row[position] = value
+    return row
+
+
+def _from_positions(kernel: Kernel, entries: Mapping[Any, Any]) -> Value:
+    return list_value(kernel, row_from_positions(entries, kernel.n))
+
+
+def _from_polynomial(kernel: Kernel, f: Any) -> Value:
+    if f.parent() is kernel.polynomials:
+        return kernel.fold(kernel.from_polynomial(f))
+    if not f.parent().is_sparse():
+        return kernel.fold(list_value(kernel, f.list()))
+    total = kernel.zero
+    for degree, c in f.dict().items():
+        total = kernel.add(total, kernel.shift(list_value(kernel, [c]), int(degree)))
+    return total
+
+
+def lazy_series_entry(series: Any, index: int) -> Any:
+    """Return a coefficient of a lazy series, which must be a power series."""
+    start = getattr(getattr(series, "_coeff_stream", None), "_approximate_order", 0)
+    if start < 0 and any(lazy_series_coefficient(series, i) for i in range(start, 0)):
+        raise ValueError("a first row cannot be read from a series with negative powers")
+    return lazy_series_coefficient(series, index)
+
+
+def _from_series(kernel: Kernel, f: Any) -> Value:
+    precision = f.prec() if isinstance(f, PowerSeries) else None
+    if precision == Infinity:
+        return _from_polynomial(kernel, f.polynomial())
+    if not kernel.truncates:
+        raise ValueError("every term of a series folds into an r-circulant, so no precision is enough")
+    if precision is None:
+        return list_value(kernel, [lazy_series_entry(f, i) for i in range(kernel.n)])
+    if precision < kernel.n:
+        raise ValueError(f"the series has precision {precision}, too little for a matrix of size {kernel.n}")
+    return list_value(kernel, f.list()[: kernel.n])
+
+
+def _from_residue(kernel: Kernel, residue: Any) -> Value:
+    modulus = residue.parent().modulus()
+    if modulus.degree() != kernel.n or not kernel.equal(kernel.fold(list_value(kernel, modulus.list())), kernel.zero):
+        raise ValueError(f"the quotient ring has modulus {modulus}, not {kernel.modulus()}")
+    return list_value(kernel, residue.list())
+
+
+def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Any) -> Value:
+    ring, n = kernel.ring, kernel.n
+    if shape != (n, n):
+        raise ValueError(f"the matrix is {shape[0]} x {shape[1]}, not {n} x {n}")
+    value = list_value(kernel, row(0))
+    band = diagonals(kernel, value)
+    for i in range(1, n):
+        for j, entry in enumerate(row(i)):
+            expected = band[n + j - i]
+            if not agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
+                raise ValueError(f"the matrix is not {kind(kernel)}: entry ({i}, {j}) is {entry}, not {expected}")
+    return value
+
+
+def kind(kernel: Kernel) -> str:
+    """Name the structure: semicirculant, circulant, 5-circulant, (-1)-circulant, ..."""
+    if kernel.truncates:
+        return "semicirculant"
+    if identical(kernel.r, kernel.ring.one()):
+        return "circulant"
+    r = str(kernel.r)
+    return f"{r}-circulant" if r.isalnum() else f"({r})-circulant"

@@ -1,0 +1,31 @@
+r"""
+What may stand in an exponent.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+from sage.all import QQ, Integer, Rational, parent
+from sage.symbolic.expression import Expression
+
+
+def read_exponent(k: Any) -> Any:
+    """Return an ``int``, a Sage rational that is not an integer, or a symbolic expression that is not a number."""
+    if isinstance(k, (int, Integer, Integral)):
+        return int(k)
+    if isinstance(k, (Rational, Fraction)):
+        k = QQ(k)
+        return int(k) if k.is_integer() else k
+    if isinstance(k, Expression) and not k.is_relational():
+        return read_exponent(k.pyobject()) if k.is_numeric() else k
+    raise TypeError(f"an exponent must be an integer, a rational or a symbolic expression, not {k!r} from {parent(k)}")
+
+
+def read_integer_exponent(k: Any) -> int:
+    exponent = read_exponent(k)
+    if not isinstance(exponent, int):
+        raise TypeError(f"the exponent must be an integer here, not {k}")
+    return exponent

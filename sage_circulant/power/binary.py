@@ -1,0 +1,16 @@
+r"""
+Repeated squaring, reduced by truncating or folding.
+"""
+
+from __future__ import annotations
+
+from ..addition_chains import right_to_left_power, windowed_power
+from ..kernels import Kernel, Value
+
+
+def binary(kernel: Kernel, a: Value, k: int) -> Value:
+    if kernel.approximate:
+        # The products of the dense power lose the precision of the dense power; windows would lose another.
+        return right_to_left_power(kernel.mul, a, k)
+    # Where entries grow, a product by the matrix itself is far cheaper than one by a power from a table.
+    return windowed_power(kernel.mul, a, k, None if kernel.bounded else 1)

@@ -1,0 +1,38 @@
+r"""
+`A^k = a_0^k \exp(k \log(A/a_0))` for a semicirculant: about five products, whatever `k` is.
+"""
+
+from __future__ import annotations
+
+from ..compat import Scalar
+from ..kernels import Kernel, Value
+from ..rings import scalar_power, unit_inverse
+from ..series import exp_series, integers_are_units, log_series
+
+
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    """Say why the route does not apply, if it does not."""
+    if not kernel.truncates:
+        return "it is for semicirculants"
+    if kernel.approximate:
+        return "it would lose precision over an inexact ring"
+    try:
+        if not integers_are_units(kernel):
+            return f"it divides by the integers below {kernel.n}, and they are not all units"
+        if unit_inverse(kernel.coefficient(a, 0)) is None:
+            return "the first non-zero entry is not a unit"
+    except NotImplementedError:
+        return "Sage cannot recognise units in this ring"
+    return None
+
+
+def normalized_power(kernel: Kernel, a: Value, exponent: Scalar) -> Value:
+    """Return `(A/a_0)^e` for an exponent `e` from the base ring."""
+    logarithm = log_series(kernel, a, unit_inverse(kernel.coefficient(a, 0)))
+    return exp_series(kernel, kernel.scale(logarithm, exponent))
+
+
+def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
+    if reason := obstacle(kernel, a):
+        raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
+    return kernel.scale(normalized_power(kernel, a, kernel.ring(k)), scalar_power(kernel.coefficient(a, 0), k))

@@ -1,0 +1,92 @@
+r"""
+J. C. P. Miller's recurrence `m a_0 b_m = \sum_i (ik - m + i) a_i b_{m-i}`, which costs one term for each entry of the
+band, but divides.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from gmpy2 import divexact, mpz
+from sage.all import QQ, ZZ, Integer
+
+from ..compat import Scalar
+from ..kernels import Kernel, Value
+from ..rings import is_domain, is_enclosure, is_field, is_floating, scalar_power, unit_inverse
+from ..size_limits import enforce
+
+
+def miller(kernel: Kernel, a: Value, k: int) -> Value:
+    zeros = kernel.valuation(a)
+    terms = kernel.terms(kernel.high(a, zeros))
+    # An r-circulant needs the whole power of the polynomial, to be folded.
+    length = terms[-1][0] * k + 1
+    if kernel.truncates:
+        length = min(length, kernel.n)
+    enforce("operations", length * (len(terms) + 10), "Miller's recurrence needs about {} operations")
+    if kernel.ring is ZZ or kernel.ring is QQ:
+        whole = _over_rationals(kernel, terms, k, length)
+    else:
+        whole = _over_any_ring(kernel, terms, k, length)
+    return kernel.shift(kernel.fold(whole), zeros * k)
+
+
+def _over_rationals(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, length: int) -> Value:
+    """Run the recurrence on integers, with the denominators and most of `a_0^k` taken out."""
+    denominator = Integer(1)
+    for _, c in terms:
+        denominator = denominator.lcm(c.denominator())
+    (_, first), *band = [(i, mpz(ZZ(c * denominator))) for i, c in terms]
+    # Entry m is a multiple of a0^(k-m).
+    kept = min(k, length - 1)
+    if not kernel.truncates:
+        bits = k * sum(abs(c) for _, c in [(0, first), *band]).bit_length()
+        enforce("result_bytes", length * bits // 8, "Miller's recurrence needs about {} bytes before folding")
+    entries = [first**kept]
+    steps = [(i, c, c * i * (k + 1)) for i, c in band]
+    for m in range(1, length):
+        total = 0
+        for i, c, offset in steps:
+            if i > m:
+                break
+            total += (offset - m * c) * entries[m - i]
+        entries.append(divexact(total, m * first))
+    factor = scalar_power(terms[0][1], k - kept) / denominator**kept
+    whole = kernel.from_integers(list(map(Integer, entries)))
+    return whole if factor == 1 else kernel.scale(whole, kernel.ring(factor))
+
+
+def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, length: int) -> Value:
+    ring = kernel.ring
+    (_, a0), *band = terms
+    by_first = _divider(a0, "a0") if length > 1 else None
+    # Where division by a0 is cheap, the large factor a0^k joins only at the end.
+    kept = k if kernel.approximate else min(k, length - 1)
+    entries = [scalar_power(a0, kept)]
+    for m in range(1, length):
+        assert by_first is not None
+        total = sum((ring(i * (k + 1) - m) * c * entries[m - i] for i, c in band if i <= m), ring.zero())
+        entries.append(_divider(ring(m), f"m = {m}")(by_first(total)))
+    whole = kernel.from_list(entries)
+    return whole if kept == k else kernel.scale(whole, scalar_power(a0, k - kept))
+
+
+def _divider(divisor: Scalar, name: str) -> Callable[[Scalar], Scalar]:
+    """Return the exact division by ``divisor``, if the ring has one that loses no precision."""
+    ring = divisor.parent()
+    tracks_precision = not ring.is_exact() and not is_floating(ring) and hasattr(divisor, "valuation")
+    if tracks_precision and divisor.valuation() > 0:
+        raise ValueError(f"Miller's recurrence would divide by {name}, which loses precision in {ring}")
+    if is_field(ring) and not is_enclosure(ring) and divisor:
+        return lambda c: c / divisor
+    try:
+        inverse = unit_inverse(divisor)
+    except NotImplementedError:
+        inverse = None
+    if inverse is not None:
+        return lambda c: c * inverse
+    if ring.is_exact() and divisor and is_domain(ring):
+        if hasattr(divisor, "quo_rem"):
+            return lambda c: c // divisor
+        return lambda c: ring(c / divisor)
+    raise ValueError(f"Miller's recurrence would divide by {name}, which is impossible in {ring}")

@@ -1,0 +1,135 @@
+r"""
+Refusing a power that cannot fit in memory, before it is attempted.
+
+A quick estimate from the entries settles nearly every case. It is pessimistic: it cannot see that a matrix is
+idempotent or of finite order. So when it is too large, the power is begun and its growth is watched.
+"""
+
+from __future__ import annotations
+
+from math import lgamma, log, log2
+from typing import Any
+
+from sage.all import RR
+
+from ..compat import Scalar
+from ..extents import Extent, extent_of, extent_of_sum
+from ..kernels import Kernel, Value, kernel_for
+from ..rings import is_multivariate, is_symbolic
+from ..size_limits import enforce, limits
+
+_DESCRIPTION = "the power needs about {} bytes"
+
+# Growth is believed once a power of this many bytes has been reached.
+_SAMPLE_BYTES = 2**14
+
+# Singular's exponents wrap around silently under Sage 9.5.
+_LARGEST_DEGREE = 2**30
+
+
+def guard_size(kernel: Kernel, a: Value, k: int) -> Value | None:
+    """Raise ``OverflowError`` if `A^k` is too large. If it had to be computed to find out, return it."""
+    if kernel.bounded or k < 2 or (k <= 8 and kernel.compiled):
+        return None
+    terms = kernel.terms(a)
+    if kernel.truncates:
+        enforce("result_bytes", _semicirculant_bytes(kernel, terms, k), _DESCRIPTION)
+        return None
+    estimate = _circulant_bytes(kernel, terms, k)
+    if is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
+        # Nested sums share their parts in memory, but cannot be read, compared or expanded.
+        enforce("result_bytes", RR(kernel.n) * k * k / 8, _DESCRIPTION)
+    return None if estimate <= limits.result_bytes else _watched_power(kernel, a, k, estimate)
+
+
+def _multisets(kinds: float, size: int) -> Any:
+    """Bound the number of products of ``size`` factors, each one of ``kinds``."""
+    if kinds <= 1:
+        return RR(1)
+    if kinds > 2**30:
+        return RR(kinds)
+    if size > 2**30:
+        return (RR(size + kinds).log() * (kinds - 1) - lgamma(kinds)).exp()
+    return RR(lgamma(size + kinds) - lgamma(size + 1) - lgamma(kinds)).exp()
+
+
+def _power_extent(base: Extent, k: int) -> Extent:
+    return Extent(RR(k) * base.bits, tuple(RR(k) * d for d in base.degrees), _multisets(base.terms, k), base.slots)
+
+
+def _bytes(kernel: Kernel, extent: Extent) -> Any:
+    if is_multivariate(kernel.ring) and max(extent.degrees, default=0) >= _LARGEST_DEGREE:
+        return max(extent.bytes(), RR(limits.result_bytes) * max(extent.degrees))
+    return extent.bytes()
+
+
+def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
+    entries = _power_extent(extent_of_sum([c for _, c in terms]), k)
+    # The factors of r follow from the entries chosen, so they add to each term but make no new ones.
+    twist = _power_extent(extent_of(kernel.r), k * terms[-1][0] // kernel.n)
+    strips = 1 if len(terms) == 1 else min(kernel.n, k * (terms[-1][0] - terms[0][0]) + 1)
+    return strips * _bytes(kernel, entries.times(twist))
+
+
+def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
+    estimate = _power_extent(extent_of(c), k)
+    if _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
+        return estimate
+    scalars = kernel_for(kernel.ring, 1, kernel.ring.one())
+    power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
+    return estimate if power is None else extent_of(scalars.coefficient(power, 0))
+
+
+def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
+    """Entry `m` is `a_0^k` times a polynomial in `k` and in entries whose positions add up to `m`."""
+    (_, a0), *band = terms
+    head = _scalar_power_extent(kernel, a0, k)
+    if not band:
+        return _bytes(kernel, head)
+    length = min(kernel.n, band[-1][0] * k + 1)
+    plain = length * _bytes(kernel, _power_extent(extent_of_sum([c for _, c in terms]), k))
+    if plain <= limits.result_bytes:
+        return plain
+    first = extent_of(a0)
+    choice = first.bits + (0 if kernel.characteristic else log2(k))
+    extents = [(i, extent_of(c)) for i, c in band]
+    middle = length / 2
+    degrees = zip(*([d / i for d in e.degrees] for i, e in extents), strict=True)
+    tail = Extent(
+        middle * max((e.bits + choice) / i for i, e in extents),
+        tuple(middle * max(rates) for rates in degrees),
+        _weighted_multisets([(i, e.terms) for i, e in extents], length) / length,
+    )
+    return min(plain, length * _bytes(kernel, head.times(tail)))
+
+
+def _weighted_multisets(kinds: list[tuple[int, float]], length: int) -> Any:
+    """Bound the number of products of total weight below ``length``, given (weight, how many) for the factors."""
+    if any(count > 2**30 for _, count in kinds):
+        return RR("inf")
+
+    # For each 0 < x < 1, the generating function at x, over x^length, is a bound.
+    def logarithm(x: float) -> float:
+        return -length * log(x) - sum(count * log(1 - x**weight) for weight, count in kinds)
+
+    return RR(min(logarithm(1 - 2.0**-j) for j in range(1, length.bit_length() + 2, 1 + length // 10**4))).exp()
+
+
+def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> Value | None:
+    """Square towards `A^k` while the entries stay small. Once they grow, refuse, or return ``None`` if they fit."""
+
+    def entry_bytes(value: Value) -> Any:
+        return _bytes(kernel, extent_of_sum(kernel.coefficients(value), largest=True))
+
+    result, sizes = a, [entry_bytes(a)]
+    for position in range(k.bit_length() - 2, -1, -1):
+        result = kernel.mul(result, result)
+        if k >> position & 1:
+            result = kernel.mul(result, a)
+        sizes.append(entry_bytes(result))
+        enforce("result_bytes", min(sizes[-1], estimate), _DESCRIPTION)
+        if len(sizes) > 2 and sizes[-1] >= 2.25 * sizes[-3] and sizes[-1] * kernel.length(result) >= _SAMPLE_BYTES:
+            ratio = max(RR(2), RR(sizes[-1] / sizes[-3]).sqrt())
+            enforce("result_bytes", min(estimate, kernel.n * sizes[-1] * ratio**position), _DESCRIPTION)
+            return None
+    return result

@@ -1,0 +1,413 @@
+r"""
+The spaces of `r`-circulant and of semicirculant matrices.
+"""
+
+# Saved objects name the two classes by this module's path, so they must stay importable from here.
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from sage.all import Algebras, Family, Hom, Infinity, Integer, MatrixSpace, Parent, Rings, UniqueRepresentation, latex
+
+from .compat import Ring, Scalar, ring_answers
+from .kernels import kernel_for
+from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_ring, linear_action, same_twist
+from .matrices.element import RCirculantMatrix
+from .matrices.entries import as_order, as_scalar, check_base_ring, is_scalar, kind, list_value, read_value
+from .rings import agree, identical
+from .unique_parents import unique_parent
+
+
+class RCirculantMatrixSpace(UniqueRepresentation, Parent):
+    r"""
+    The algebra `R[x]/(x^n - r)` of `n \times n` `r`-circulant matrices.
+
+    Each row is the row above moved one place to the right; the entry that wraps around is multiplied by `r`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- a positive integer
+    - ``r`` -- (default: 1) an element of the ring; 0 gives the :class:`SemicirculantMatrixSpace`
+
+    An element is made from a first row (a list, tuple, range, generator, vector or NumPy array; a short one is padded
+    with zeros), a dictionary ``{position: value}``, a polynomial (reduced modulo `x^n - r`), a power series, an
+    element of the quotient ring, a scalar, or a matrix or list of rows that has the structure.
+
+    EXAMPLES::
+
+        sage: from sage_circulant import RCirculantMatrixSpace
+        sage: C = RCirculantMatrixSpace(ZZ, 3, r=-1); C
+        Space of 3 x 3 (-1)-circulant matrices over Integer Ring
+        sage: C({1: 5})
+        [ 0  5  0]
+        [ 0  0  5]
+        [-5  0  0]
+        sage: C(matrix.circulant([1, 2, 3]))
+        Traceback (most recent call last):
+        ...
+        ValueError: the matrix is not (-1)-circulant: entry (1, 0) is 3, not -3
+    """
+
+    Element = RCirculantMatrix
+
+    @staticmethod
+    def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1) -> Any:
+        check_base_ring(base_ring)
+        r = as_scalar(base_ring, r, "r")
+        if identical(r, base_ring.zero()):
+            return SemicirculantMatrixSpace(base_ring, n)
+        if n is Infinity:
+            raise ValueError("only semicirculant matrices can be infinite")
+        return unique_parent(cls, base_ring, r, as_order(n))
+
+    def __init__(self, base_ring: Ring, r: Scalar, n: int) -> None:
+        self._kernel = kernel_for(base_ring, n, r)
+        category = Algebras(base_ring).Commutative().FiniteDimensional()
+        if ring_answers(base_ring, "is_finite"):
+            category = category.Finite()
+        Parent.__init__(self, base=base_ring, category=category)
+        self.register_embedding(DenseEmbedding(Hom(self, self.matrix_space(), Rings())))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RCirculantMatrixSpace, (self.base_ring(), self._kernel.n, self.r())
+
+    def _repr_(self) -> str:
+        n = self._kernel.n
+        return f"Space of {n} x {n} {kind(self._kernel)} matrices over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        return rf"\mathrm{{Circ}}_{{{self._kernel.n}, {latex(self.r())}}}\left({latex(self.base_ring())}\right)"
+
+    def _repr_option(self, key: str) -> Any:
+        return key == "element_ascii_art" or super()._repr_option(key)
+
+    def _relative(self, ring: Ring, r: Any) -> Any:
+        """Return the space of the same size over ``ring`` with this `r`."""
+        return RCirculantMatrixSpace(ring, self._kernel.n, r)
+
+    def _element_constructor_(self, x: Any = 0) -> Any:
+        if isinstance(x, RCirculantMatrix) and not is_scalar(self.base_ring(), x):
+            return self._from_structured(x)
+        return self.element_class(self, read_value(self._kernel, x))
+
+    def _from_structured(self, x: Any) -> Any:
+        n, ring = self._kernel.n, self.base_ring()
+        if x.nrows() != n:
+            raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
+        result = self.element_class(self, list_value(self._kernel, x._kernel.coefficients(x._value)))
+        if not (is_scalar(ring, x._kernel.r) and same_twist(ring, x._kernel.r, self.r())):
+            for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
+                if not agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
+                    raise ValueError(
+                        f"the matrix is not {kind(self._kernel)}: entry ({i}, 0) is {found}, not {expected}"
+                    )
+        return result
+
+    def _coerce_map_from_base_ring(self) -> Any:
+        # The category's own version would look for coercions before the embedding is registered.
+        return self._generic_coerce_map(self.base_ring())
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        ring = self.base_ring()
+        if isinstance(other, RCirculantMatrixSpace) and not ring.has_coerce_map_from(other):
+            return (
+                other.dimension() == self.dimension()
+                and ring.has_coerce_map_from(other.base_ring())
+                and same_twist(ring, other.r(), self.r())
+            )
+        return self._coerce_map_via([ring], other)
+
+    def _pushout_(self, other: Any) -> Any:
+        if not isinstance(other, RCirculantMatrixSpace) or other.dimension() != self.dimension():
+            return None
+        ring = common_ring(self.base_ring(), other.base_ring())
+        if ring is None:
+            return None
+        return self.change_ring(ring) if same_twist(ring, self.r(), other.r()) else MatrixSpace(ring, self._kernel.n)
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        return linear_action(self, other, self_on_left) if op is operator.mul else None
+
+    def construction(self) -> tuple[Any, Ring]:
+        r"""
+        Return the functor that builds this space, and the ring that it is applied to.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: functor, ring = RCirculantMatrixSpace(ZZ, 3).construction()
+            sage: functor(QQ)
+            Space of 3 x 3 circulant matrices over Rational Field
+        """
+        return StructuredMatrixFunctor(RCirculantMatrixSpace, self._kernel.n, self.r()), self.base_ring()
+
+    def r(self) -> Scalar:
+        r"""
+        Return the factor on the entries below the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(GF(7), 3, -1).r()
+            6
+        """
+        return self._kernel.r
+
+    def dimension(self) -> int:
+        r"""
+        Return the rank `n` over the base ring, which is also the size of the matrices.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).dimension()
+            3
+        """
+        return Integer(self._kernel.n)
+
+    def change_ring(self, ring: Ring) -> Any:
+        r"""
+        Return the space of the same size and `r` over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3, 7).change_ring(GF(7))
+            Space of 3 x 3 semicirculant matrices over Finite Field of size 7
+        """
+        return self._relative(ring, 0 if self._kernel.truncates else self.r())
+
+    def base_extend(self, ring: Ring) -> Any:
+        r"""
+        Return :meth:`change_ring` for a ring into which the base ring coerces.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).base_extend(QQ)
+            Space of 3 x 3 circulant matrices over Rational Field
+        """
+        if not ring.has_coerce_map_from(self.base_ring()):
+            raise TypeError(f"there is no coercion from {self.base_ring()} to {ring}")
+        return self.change_ring(ring)
+
+    def matrix_space(self) -> Any:
+        r"""
+        Return Sage's space of dense matrices into which this one coerces.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).matrix_space()
+            Full MatrixSpace of 3 by 3 dense matrices over Integer Ring
+        """
+        return MatrixSpace(self.base_ring(), self._kernel.n)
+
+    def zero(self) -> Any:
+        r"""
+        Return the zero matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).zero().first_row()
+            [0, 0, 0]
+        """
+        return self.element_class(self, self._kernel.zero)
+
+    def one(self) -> Any:
+        r"""
+        Return the identity matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).one().first_row()
+            [1, 0, 0]
+        """
+        return self.element_class(self, self._kernel.one)
+
+    def _monomial(self, i: int) -> Any:
+        return self.element_class(self, self._kernel.shift(self._kernel.one, int(i)))
+
+    def gen(self, i: int = 0) -> Any:
+        r"""
+        Return the shift matrix, which generates the algebra: the class of `x`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3, 5).gen()^3 == 5
+            True
+        """
+        if i != 0:
+            raise IndexError("the algebra has one generator")
+        return self._monomial(1)
+
+    def gens(self) -> tuple[Any]:
+        r"""
+        Return a tuple that holds :meth:`gen`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: C = RCirculantMatrixSpace(ZZ, 3)
+            sage: C.gens() == (C.gen(),)
+            True
+        """
+        return (self.gen(),)
+
+    def ngens(self) -> int:
+        r"""
+        Return 1, the number of generators of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).ngens()
+            1
+        """
+        return 1
+
+    def basis(self) -> Any:
+        r"""
+        Return the family of the first `n` powers of :meth:`gen`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: [B.first_row() for B in RCirculantMatrixSpace(ZZ, 2).basis()]
+            [[1, 0], [0, 1]]
+        """
+        n = self._kernel.n
+        return Family(range(n), self._monomial, lazy=True) if n > 100 else Family(list(map(self._monomial, range(n))))
+
+    def random_element(self, *args: Any, **options: Any) -> Any:
+        r"""
+        Return a matrix with a random first row; the arguments go to the base ring's ``random_element``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: A = RCirculantMatrixSpace(ZZ, 4).random_element(5, 7)
+            sage: set(A.first_row()) <= {5, 6}
+            True
+        """
+        return self([self.base_ring().random_element(*args, **options) for _ in range(self._kernel.n)])
+
+    def _an_element_(self) -> Any:
+        ring = self.base_ring()
+        return self([ring.an_element(), ring.one(), ring(2)][: self._kernel.n])
+
+    def some_elements(self) -> list[Any]:
+        r"""
+        Return a few elements, for Sage's generic tests.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: len(RCirculantMatrixSpace(ZZ, 3).some_elements())
+            5
+        """
+        return [self.an_element(), self.zero(), self.one(), self.gen(), self._monomial(self._kernel.n - 1) - self.one()]
+
+    def characteristic(self) -> Any:
+        r"""
+        Return the characteristic of the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(Zmod(8), 3).characteristic()
+            8
+        """
+        return self.base_ring().characteristic()
+
+    def is_exact(self) -> bool:
+        r"""
+        Tell whether the base ring is exact.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(RDF, 3).is_exact()
+            False
+        """
+        return bool(self.base_ring().is_exact())
+
+    def is_finite(self) -> bool:
+        r"""
+        Tell whether the base ring is finite.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).is_finite()
+            False
+        """
+        return ring_answers(self.base_ring(), "is_finite")
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of matrices.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(GF(2), 3).cardinality(), RCirculantMatrixSpace(QQ, 3).cardinality()
+            (8, +Infinity)
+        """
+        return Integer(self.base_ring().cardinality()) ** self._kernel.n if self.is_finite() else Infinity
+
+    def __iter__(self) -> Iterator[Any]:
+        if not self.is_finite():
+            raise NotImplementedError("only the matrices over a finite ring can be listed")
+        return _all_rows(self)
+
+
+def _all_rows(space: RCirculantMatrixSpace) -> Iterator[Any]:
+    # The first entry runs fastest, so a large ring is only listed after it has been gone through once.
+    ring = space.base_ring()
+    yield from (space([first]) for first in ring)
+    if space.dimension() > 1:
+        scalars = sorted(ring, key=bool)
+        rows = product(scalars, repeat=space.dimension())
+        yield from (space(row[::-1]) for row in rows if any(row[:-1]))
+
+
+class SemicirculantMatrixSpace(RCirculantMatrixSpace):
+    r"""
+    The algebra `R[x]/(x^n)` of `n \times n` semicirculant, or upper triangular Toeplitz, matrices.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- a positive integer, or ``Infinity`` for the algebra `R[[x]]` of
+      :class:`infinite matrices <sage_circulant.infinite.space.InfiniteSemicirculantMatrixSpace>`
+
+    A finite space is the :class:`RCirculantMatrixSpace` with `r = 0`, and has all its methods.
+
+    EXAMPLES::
+
+        sage: from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace
+        sage: S = SemicirculantMatrixSpace(Zmod(8), 3)
+        sage: S([2, 4])
+        [2 4 0]
+        [0 2 4]
+        [0 0 2]
+        sage: S is RCirculantMatrixSpace(Zmod(8), 3, r=0)
+        True
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, base_ring: Ring, n: Any) -> Any:  # type: ignore[override]
+        check_base_ring(base_ring)
+        return unique_parent(cls, base_ring, base_ring.zero(), as_order(n))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SemicirculantMatrixSpace, (self.base_ring(), self._kernel.n)
