@@ -5,6 +5,7 @@ Questions about a base ring and its elements that Sage answers differently, or n
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from sage.all import SR, Integer, parent
@@ -14,6 +15,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.quotient_ring import QuotientRing_nc
 from sage.sets.cartesian_product import CartesianProduct
 
 from .compat import Ring, Scalar, is_univariate_polynomial_ring, ring_answers
@@ -31,7 +33,8 @@ def is_floating(ring: Ring) -> bool:
 
 
 def is_finite_float(c: Scalar) -> bool:
-    return not any(part.is_NaN() or part.is_infinity() for part in (c.real(), c.imag()))
+    parts = [c] if is_real(c.parent()) else [c.real(), c.imag()]
+    return not any(part.is_NaN() or part.is_infinity() for part in parts)
 
 
 def is_real(ring: Ring) -> bool:
@@ -90,6 +93,11 @@ def is_field(ring: Ring) -> bool:
     return is_domain(ring) if is_integers_mod(ring) else ring_answers(ring, "is_field")
 
 
+def fraction_field_or_self(ring: Ring) -> Ring:
+    """Return the ring over which Sage's matrices invert."""
+    return ring.fraction_field() if is_domain(ring) and not is_field(ring) else ring
+
+
 def is_number_field(ring: Ring) -> bool:
     """Tell whether ``ring`` is `\\QQ` or a finite extension of it."""
     return isinstance(ring, NumberField)
@@ -111,7 +119,15 @@ def has_bounded_elements(ring: Ring) -> bool:
     """Tell whether elements stay the same size however often they are multiplied."""
     if is_integers_mod(ring) or is_floating(ring) or is_enclosure(ring) or is_padic(ring):
         return True
-    return characteristic(ring) > 0 and ring_answers(ring, "is_finite")
+    return is_finite_ring(ring)
+
+
+def is_finite_ring(ring: Ring) -> bool:
+    if not characteristic(ring):
+        return False
+    if isinstance(ring, QuotientRing_nc) and is_multivariate(ring.cover_ring()) and is_finite_field(ring.base_ring()):
+        return bool(ring.defining_ideal().dimension() <= 0)
+    return ring_answers(ring, "is_finite")
 
 
 def characteristic(ring: Ring) -> Any:
@@ -216,16 +232,37 @@ def unit_inverse(c: Scalar) -> Scalar | None:
     return ring(c.inverse_of_unit() if hasattr(c, "inverse_of_unit") else ~c)
 
 
+def is_nilpotent(c: Scalar) -> bool:
+    ring = c.parent()
+    if is_product(ring):
+        return all(map(is_nilpotent, c))
+    if c.is_zero() or is_domain(ring):
+        return bool(c.is_zero())
+    if is_univariate_quotient(ring):
+        # The quotient is a free module, on which c acts as a matrix.
+        return all(map(is_nilpotent, c.matrix().charpoly().list()[:-1]))
+    if is_multivariate(ring):
+        return all(map(is_nilpotent, c.coefficients()))
+    if isinstance(ring, QuotientRing_nc) and is_multivariate(ring.cover_ring()):
+        return c.lift() in ring.defining_ideal().radical()
+    return bool(c.is_nilpotent())
+
+
+def conjugate(c: Scalar) -> Scalar:
+    """Return the complex conjugate; in a ring without one, an element is its own."""
+    ring = c.parent()
+    if is_finite_field(ring) and ring.degree() % 2:
+        return c
+    return ring(c.conjugate()) if hasattr(c, "conjugate") else c
+
+
 def unused_name(ring: Ring, wanted: str) -> str:
     """Return ``wanted``, lengthened until no ring in the tower of ``ring`` has it as a variable."""
     taken: set[str] = set()
-    while True:
-        try:
+    # The tower ends in a ring that is its own base; ZZ claims a variable x that it does not have.
+    while ring.base_ring() is not None and ring.base_ring() is not ring:
+        with suppress(AttributeError, ValueError):
             taken.update(ring.variable_names())
-        except (AttributeError, ValueError):
-            pass
-        if ring.base_ring() is None or ring.base_ring() is ring:
-            break
         ring = ring.base_ring()
     while wanted in taken:
         wanted += wanted[-1]

@@ -114,6 +114,10 @@ class Kernel(ABC):
         """Return the polynomial whose coefficients are the images of these Python or Sage integers."""
         return self.from_list(list(map(self.ring, entries)))
 
+    def lifts(self, a: Value) -> list[Any]:
+        """Return integers whose images are the coefficients, over `\\ZZ/m`."""
+        return [c.lift() for c in self.coefficients(a)]
+
     def equal(self, a: Value, b: Value) -> bool:
         size = max(self.length(a), self.length(b))
         return all(x == y for x, y in zip(self.to_list(a, size), self.to_list(b, size), strict=True))

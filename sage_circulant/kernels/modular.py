@@ -38,6 +38,9 @@ class ModularKernel(ArrayKernel):
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self.ring(int(a[i]) if i < len(a) else 0)
 
+    def lifts(self, a: Value) -> list[Any]:
+        return list(a.tolist())
+
     def to_polynomial(self, a: Value) -> Any:
         return self.polynomials(a.tolist())
 

@@ -15,7 +15,7 @@ from sage.all import RR
 from ..compat import Scalar
 from ..extents import Extent, extent_of, extent_of_sum
 from ..kernels import Kernel, Value, kernel_for
-from ..rings import is_multivariate, is_symbolic
+from ..rings import has_bounded_elements, is_multivariate, is_symbolic, unit_inverse
 from ..size_limits import enforce, limits
 
 _DESCRIPTION = "the power needs about {} bytes"
@@ -40,6 +40,14 @@ def guard_size(kernel: Kernel, a: Value, k: int) -> Value | None:
         # Nested sums share their parts in memory, but cannot be read, compared or expanded.
         enforce("result_bytes", RR(kernel.n) * k * k / 8, _DESCRIPTION)
     return None if estimate <= limits.result_bytes else _watched_power(kernel, a, k, estimate)
+
+
+def guard_scalar_power(c: Scalar, k: int, copies: int = 1) -> None:
+    """Raise ``OverflowError`` if so many copies of `c^k` are too large. A negative `k` counts only for a unit."""
+    base = c if k >= 0 else unit_inverse(c)
+    if base is not None and not has_bounded_elements(c.parent()):
+        kernel = kernel_for(c.parent(), 1, c.parent().zero()).resized(copies)
+        enforce("result_bytes", copies * _bytes(kernel, _scalar_power_extent(kernel, base, abs(k))), _DESCRIPTION)
 
 
 def _multisets(kinds: float, size: int) -> Any:

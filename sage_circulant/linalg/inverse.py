@@ -1,0 +1,74 @@
+r"""
+The inverse within the base ring, over every commutative ring in which Sage can invert a unit.
+"""
+
+from __future__ import annotations
+
+from sage.all import QQ, ZZ
+
+from ..kernels import Kernel, Value, over_ring
+from ..rings import is_finite_field, is_floating, is_integers_mod, is_number_field, unit_inverse
+from ..series import inverse_series
+from . import numerical
+from .determinant import adjugate_and_determinant, determinant
+from .euclid import bezout, rank
+from .halving import halve, restore
+from .modular_inverse import modular_inverse
+
+
+def inverse(kernel: Kernel, a: Value) -> Value | None:
+    """Return the inverse, or ``None`` if the matrix is not a unit."""
+    ring = kernel.ring
+    if kernel.truncates or kernel.length(a) <= 1:
+        first = unit_inverse(kernel.coefficient(a, 0))
+        if first is None:
+            return None
+        result = inverse_series(kernel, a, first, kernel.n if kernel.length(a) > 1 else 1)
+        return result if not is_floating(ring) or numerical.is_finite(kernel, result) else None
+    if is_floating(ring):
+        return numerical.inverse(kernel, a)
+    if ring is ZZ:
+        return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_unit(kernel, a) else None
+    if kernel.n % 2 == 0:
+        of_half = inverse(*halve(kernel, a))
+        return None if of_half is None else restore(kernel, a, of_half)
+    if is_finite_field(ring) or is_number_field(ring):
+        divisor, multiplier = bezout(kernel, a)
+        return multiplier if divisor.degree() == 0 else None
+    if is_integers_mod(ring):
+        return modular_inverse(kernel, a)
+    adjugate, det = adjugate_and_determinant(kernel, a)
+    factor = unit_inverse(det)
+    return None if factor is None else kernel.scale(adjugate, factor)
+
+
+def _over_rationals(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:
+    rationals, b = over_ring(kernel, a, QQ)
+    return rationals, inverse(rationals, b)
+
+
+def is_unit(kernel: Kernel, a: Value) -> bool:
+    ring = kernel.ring
+    if is_floating(ring):
+        return inverse(kernel, a) is not None
+    if kernel.truncates:
+        return unit_inverse(kernel.coefficient(a, 0)) is not None
+    if is_finite_field(ring) or ring is QQ:
+        return rank(kernel, a) == kernel.n
+    if is_integers_mod(ring):
+        return inverse(kernel, a) is not None
+    return unit_inverse(determinant(kernel, a)) is not None
+
+
+def singular(kernel: Kernel) -> ZeroDivisionError:
+    """Return the error for a matrix that has no inverse."""
+    if is_floating(kernel.ring):
+        return numerical.NumericallySingularError()
+    return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")
+
+
+def inverse_or_raise(kernel: Kernel, a: Value) -> Value:
+    result = inverse(kernel, a)
+    if result is None:
+        raise singular(kernel)
+    return result
