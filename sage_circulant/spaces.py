@@ -11,13 +11,28 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from sage.all import Algebras, Family, Hom, Infinity, Integer, MatrixSpace, Parent, Rings, UniqueRepresentation, latex
+from sage.all import (
+    Algebras,
+    Family,
+    Hom,
+    Infinity,
+    Integer,
+    MatrixSpace,
+    Parent,
+    Rings,
+    UniqueRepresentation,
+    latex,
+    parent,
+)
 
 from .compat import Ring, Scalar, ring_answers
+from .infinite.matrix import InfiniteSemicirculantMatrix
+from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
+from .linalg.units import number_of_units
 from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_ring, linear_action, same_twist
 from .matrices.element import RCirculantMatrix
-from .matrices.entries import as_order, as_scalar, check_base_ring, is_scalar, kind, list_value, read_value
+from .matrices.entries import as_order, as_scalar, check_base_ring, is_infinite, is_scalar, kind, list_value, read_value
 from .rings import agree, identical
 from .unique_parents import unique_parent
 
@@ -61,7 +76,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         r = as_scalar(base_ring, r, "r")
         if identical(r, base_ring.zero()):
             return SemicirculantMatrixSpace(base_ring, n)
-        if n is Infinity:
+        if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
         return unique_parent(cls, base_ring, r, as_order(n))
 
@@ -89,6 +104,9 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
     def _relative(self, ring: Ring, r: Any) -> Any:
         """Return the space of the same size over ``ring`` with this `r`."""
         return RCirculantMatrixSpace(ring, self._kernel.n, r)
+
+    def _infinite(self) -> Any:
+        return SemicirculantMatrixSpace(self.base_ring(), Infinity)
 
     def _element_constructor_(self, x: Any = 0) -> Any:
         if isinstance(x, RCirculantMatrix) and not is_scalar(self.base_ring(), x):
@@ -364,6 +382,55 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         """
         return Integer(self.base_ring().cardinality()) ** self._kernel.n if self.is_finite() else Infinity
 
+    def fold(self, B: Any) -> Any:
+        r"""
+        Twist a semicirculant with finitely many non-zero entries by `T_{n,r}`, and add up its blocks of `n` entries.
+
+        This is a ring homomorphism, which is the paper's theorem on the powers of an `r`-circulant.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: C = circulant([5, 4, 3, 2, 1], r=-1)
+            sage: C.parent().fold(C.semicirculant()^3) == C^3
+            True
+        """
+        if isinstance(B, InfiniteSemicirculantMatrix):
+            row = B._finite_row()
+        elif isinstance(B, RCirculantMatrix) and B._kernel.truncates:
+            row = B.first_row()
+        else:
+            raise TypeError(f"only a semicirculant matrix can be folded, not an element of {parent(B)}")
+        return self.element_class(self, self._kernel.fold(list_value(self._kernel, row)))
+
+    def number_of_units(self) -> Any:
+        r"""
+        Return the number of invertible matrices, over a finite ring.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: [RCirculantMatrixSpace(GF(2), n).number_of_units() for n in range(1, 8)]
+            [1, 2, 3, 8, 15, 24, 49]
+        """
+        return number_of_units(self._kernel)
+
+    def quotient_ring(self) -> Any:
+        r"""
+        Return Sage's ring `R[x]/(x^n - r)`. Each of the two parents converts the other's elements.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: C = RCirculantMatrixSpace(QQ, 3, 2)
+            sage: Q = C.quotient_ring()
+            sage: Q(C([1, 2, 3]))
+            3*xbar^2 + 2*xbar + 1
+            sage: C(Q.gen()) == C.gen()
+            True
+        """
+        return self._kernel.polynomials.quotient(self._kernel.modulus())
+
     def __iter__(self) -> Iterator[Any]:
         if not self.is_finite():
             raise NotImplementedError("only the matrices over a finite ring can be listed")
@@ -407,6 +474,8 @@ class SemicirculantMatrixSpace(RCirculantMatrixSpace):
     @staticmethod
     def __classcall_private__(cls: type, base_ring: Ring, n: Any) -> Any:  # type: ignore[override]
         check_base_ring(base_ring)
+        if is_infinite(n):
+            return unique_parent(InfiniteSemicirculantMatrixSpace, base_ring, base_ring.zero(), cls)
         return unique_parent(cls, base_ring, base_ring.zero(), as_order(n))
 
     def __reduce__(self) -> tuple[Any, ...]:

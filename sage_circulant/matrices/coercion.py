@@ -25,23 +25,22 @@ from .entries import list_value
 
 
 class StructuredMatrixFunctor(ConstructionFunctor):
-    """Sends a ring to its space of `r`-circulants of size `n`."""
+    """Sends a ring to ``build(ring, n, r)``, or to ``build(ring, n)`` if there is no `r`."""
 
     rank = MatrixFunctor.rank
 
-    def __init__(self, build: Callable[..., Any], n: Any, r: Scalar) -> None:
+    def __init__(self, build: Callable[..., Any], n: Any, *r: Scalar) -> None:
         Functor.__init__(self, CommutativeRings(), Rings())
         self._build, self.n, self.r = build, n, r
 
     def _apply_functor(self, ring: Ring) -> Any:
-        return self._build(ring, self.n, self.r)
+        return self._build(ring, self.n, *self.r)
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, StructuredMatrixFunctor)
             and self.n == other.n
-            and self.r.parent() is other.r.parent()
-            and identical(self.r, other.r)
+            and all(r.parent() is s.parent() and identical(r, s) for r, s in zip(self.r, other.r, strict=True))
         )
 
     def __ne__(self, other: object) -> bool:

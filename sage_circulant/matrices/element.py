@@ -5,10 +5,11 @@ The element class of the finite spaces.
 from __future__ import annotations
 
 from .handover import HandOver
+from .invariants import Invariants
 from .powers import Powers
 
 
-class RCirculantMatrix(Powers, HandOver):
+class RCirculantMatrix(Powers, Invariants, HandOver):
     r"""
     An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
 

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
+from math import inf
 from numbers import Integral
 from typing import Any
 
@@ -43,6 +44,10 @@ def as_natural(x: Any, name: str) -> int:
     if value < 0:
         raise ValueError(f"{name} must not be negative, but is {value}")
     return value
+
+
+def is_infinite(n: Any) -> bool:
+    return n is Infinity or (isinstance(n, float) and n == inf)
 
 
 def as_order(n: Any) -> int:

@@ -24,6 +24,16 @@ def read_exponent(k: Any) -> Any:
     raise TypeError(f"an exponent must be an integer, a rational or a symbolic expression, not {k!r} from {parent(k)}")
 
 
+def is_symbolic_exponent(k: Any) -> bool:
+    """Tell whether a result of :func:`read_exponent` is symbolic."""
+    return isinstance(k, Expression)
+
+
+def refuse_modulus(modulus: Any) -> None:
+    if modulus is not None:
+        raise TypeError("a matrix power takes no modulus; use change_ring(Zmod(m)) first")
+
+
 def read_integer_exponent(k: Any) -> int:
     exponent = read_exponent(k)
     if not isinstance(exponent, int):

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from sage.all import MatrixSpace, Sequence
+from sage.all import CDF, RDF, MatrixSpace, Sequence
 
 from ..compat import Ring, Scalar
 from ..kernels.dense import check_dense_size
@@ -32,7 +32,7 @@ class HandOver(StructuredMatrix):
         n = self._kernel.n
         check_dense_size(n, n)
         entries = self.first_column()[:0:-1] + self.first_row()
-        band = MatrixSpace(self.base_ring(), 1, 2 * n - 1)(entries).numpy(dtype=dtype)[0]
+        band = numpy.array(entries, dtype=dtype or {RDF: float, CDF: complex}.get(self.base_ring()))
         return numpy.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:

@@ -6,18 +6,22 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.all import QQ
+
 from ..compat import Scalar
+from ..kernels import Kernel, Value
 from ..l_table import l_number
+from ..linalg import functions
 from ..power import check_algorithm, power, power_algorithm
-from .arithmetic import StructuredMatrix
+from .closed_forms import ClosedForms
 from .entries import as_natural
-from .exponents import read_exponent, read_integer_exponent
+from .exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, refuse_modulus
+from .inverses import Inverses
 
 
-class Powers(StructuredMatrix):
+class Powers(ClosedForms, Inverses):
     def __pow__(self, k: Any, modulus: None = None) -> Any:
-        if modulus is not None:
-            raise TypeError("a matrix power takes no modulus; use change_ring(Zmod(m)) first")
+        refuse_modulus(modulus)
         return self.power(k)
 
     def power(self, k: Any, algorithm: str | None = None) -> Any:
@@ -53,7 +57,21 @@ class Powers(StructuredMatrix):
         """
         check_algorithm(algorithm)
         k = read_exponent(k)
-        return self._with(power(self._kernel, self._value, k, algorithm))
+        if isinstance(k, int):
+            if k < 0:
+                return self.inverse().power(-k, algorithm)
+            return self._with(power(self._kernel, self._value, k, algorithm))
+        if algorithm not in (None, "recursion"):
+            raise ValueError(f"algorithm '{algorithm}' does not apply: it needs an integer exponent")
+        if is_symbolic_exponent(k):
+            return self._symbolic_power(k)
+        return self._from_result(*functions.rational_power(self._kernel, self._value, k))
+
+    def _from_result(self, kernel: Kernel, value: Value) -> Any:
+        """Wrap a value that may lie over a larger ring."""
+        if kernel is self._kernel:
+            return self._with(value)
+        return self.parent().change_ring(kernel.ring)(kernel.coefficients(value))
 
     def power_algorithm(self, k: Any) -> str:
         r"""
@@ -68,7 +86,54 @@ class Powers(StructuredMatrix):
             'exp_log'
         """
         k = read_integer_exponent(k)
-        return power_algorithm(self._kernel, self._value, k)
+        base = self if k >= 0 else self.inverse()
+        return power_algorithm(base._kernel, base._value, abs(k))
+
+    def sqrt(self) -> Any:
+        r"""
+        Return a square root, the power `1/2`.
+
+        A semicirculant has the power `p/q` when `a_0` and `q` are units and `a_0` has a `q`-th root; Mouçouf's formula
+        gives it. An `r`-circulant over a floating-point field has the principal one, which may be complex. Otherwise
+        ``ValueError`` says that there is no root, and ``NotImplementedError`` that there may be one.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 1, 1], base_ring=QQ).sqrt().first_row()
+            [1, 1/2, 3/8]
+            sage: semicirculant([1, 1, 1]).sqrt()
+            Traceback (most recent call last):
+            ...
+            ValueError: the root does not exist over Integer Ring; it does over Rational Field
+        """
+        return self.power(QQ((1, 2)))
+
+    def exp(self) -> Any:
+        r"""
+        Return the exponential of a semicirculant, or of an `r`-circulant over a floating-point field.
+
+        In characteristic 0 the base ring grows to its fraction field, or to ``SR``, if the result needs that.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([0, 1, 0, 0]).exp().first_row(), semicirculant([1, 2]).exp().first_row()
+            ([1, 1, 1/2, 1/6], [e, 2*e])
+        """
+        return self._from_result(*functions.exponential(self._kernel, self._value))
+
+    def log(self) -> Any:
+        r"""
+        Return the principal logarithm, for the matrices that have :meth:`exp`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 1, 0, 0]).log().first_row()
+            [0, 1, -1/2, 1/3]
+        """
+        return self._from_result(*functions.logarithm(self._kernel, self._value))
 
     def L(self, m: int, p: int) -> Scalar:
         r"""

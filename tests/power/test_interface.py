@@ -52,6 +52,10 @@ def test_the_recursion_is_the_default():
         assert {semicirculant(entries).power_algorithm(k) for k in (2, 10, 1000)} == {"recursion"}
 
 
+def test_a_ring_without_variables_leaves_x_free():
+    assert circulant([1, 2]).polynomial().parent() is PolynomialRing(ZZ, "x")
+
+
 def test_l_numbers_continue_past_the_matrix():
     A = circulant([5, 4, 3, 2, 1], r=-1)
     tail = PolynomialRing(ZZ, "x")([0, 4, 3, 2, 1])

@@ -1,0 +1,3 @@
+r"""
+`A^k` for every `k` at once, on a kernel's values.
+"""

@@ -1,0 +1,149 @@
+r"""
+Writing formulas as the paper does, in plain text and in LaTeX.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from sage.all import latex
+
+from ..compat import Scalar
+
+
+class Notation:
+    """Plain text, which can be pasted into Sage."""
+
+    times = "*"
+    dots = "..."
+
+    def scalar(self, c: Any) -> str:
+        return str(c)
+
+    def brackets(self, text: str) -> str:
+        return f"({text})"
+
+    def raised(self, base: str, exponent: str) -> str:
+        return f"{base}^{exponent}" if exponent.isalnum() else f"{base}^({exponent})"
+
+    def binomial(self, top: str, bottom: str) -> str:
+        return f"binomial({top},{bottom})"
+
+    def entry(self, letter: str, index: Any, k: str, hat: bool = False) -> str:
+        return f"{'hat ' if hat else ''}{letter}_{index}({k})"
+
+    def sum(self, term: str, index: str, condition: str) -> str:
+        return f"sum of {term} over {index} with {condition}"
+
+    def congruent(self, left: str, right: Any, n: int) -> str:
+        return f"{left} = {right} (mod {n})"
+
+    def at_most(self, left: str, right: str) -> str:
+        return f"{left} <= {right}"
+
+    def coefficient_of(self, monomial: str, series: str) -> str:
+        return f"coefficient of {monomial} in {series}"
+
+    def floor(self, above: str, below: int) -> str:
+        return f"floor({self.grouped(above)}/{below})"
+
+    def lines(self, equations: Iterable[list[str]]) -> str:
+        return "\n".join(" = ".join(sides) for sides in equations)
+
+    # The rest is common to both notations.
+
+    def factor(self, c: Any) -> str:
+        """Write a scalar so that it can stand in a product."""
+        is_sum = re.search(r".[ +-]", str(c))
+        return self.brackets(self.scalar(c)) if is_sum else self.scalar(c)
+
+    def grouped(self, text: str) -> str:
+        return self.brackets(text) if " " in text else text
+
+    def power(self, c: Any, exponent: str) -> str:
+        """Write a power of a scalar, or nothing for a power of 1."""
+        if str(c) == "1":
+            return ""
+        is_atom = re.fullmatch(r"[\w.]+", str(c))
+        return self.raised(self.scalar(c) if is_atom else self.brackets(self.scalar(c)), exponent)
+
+    def product(self, *factors: str) -> str:
+        first, *rest = [factor for factor in factors if factor not in ("", "1")] or ["1"]
+        if first == "-1" and rest:
+            return "-" + self.times.join(rest)
+        return self.times.join([first, *rest])
+
+    def total(self, terms: Iterable[str]) -> str:
+        first, *rest = list(terms) or ["0"]
+        return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
+
+    def sequence(self, a0: Scalar, coefficients: Mapping[int, Scalar], k: str) -> str:
+        """Write the sum of `L \\cdot a_0^{k-p} \\binom{k}{p}`, the largest `p` first."""
+        return self.total(
+            self.product(self.factor(c), self.power(a0, f"{self.grouped(k)}-{p}"), self.binomial(k, str(p)))
+            if p
+            else self.product(self.factor(c), self.power(a0, k))
+            for p, c in sorted(coefficients.items(), reverse=True)
+        )
+
+
+class LatexNotation(Notation):
+    times = r" \cdot "
+    dots = r"\ldots"
+
+    def scalar(self, c: Any) -> str:
+        return str(latex(c))
+
+    def brackets(self, text: str) -> str:
+        return rf"\left({text}\right)"
+
+    def raised(self, base: str, exponent: str) -> str:
+        return f"{{{base}}}^{{{exponent}}}"
+
+    def binomial(self, top: str, bottom: str) -> str:
+        return rf"\binom{{{top}}}{{{bottom}}}"
+
+    def entry(self, letter: str, index: Any, k: str, hat: bool = False) -> str:
+        name = rf"\widehat{{{letter}}}" if hat else letter
+        return f"{name}_{{{index}}}^{{({k})}}"
+
+    def sum(self, term: str, index: str, condition: str) -> str:
+        return rf"\sum_{{{index} \,:\, {condition}}} {term}"
+
+    def congruent(self, left: str, right: Any, n: int) -> str:
+        return rf"{left} \equiv {right} \ (\mathrm{{mod}}\ {n})"
+
+    def at_most(self, left: str, right: str) -> str:
+        return rf"{left} \le {right}"
+
+    def coefficient_of(self, monomial: str, series: str) -> str:
+        return rf"\left[{monomial}\right] {series}"
+
+    def floor(self, above: str, below: int) -> str:
+        return rf"\lfloor {self.grouped(above)}/{below} \rfloor"
+
+    def lines(self, equations: Iterable[list[str]]) -> str:
+        rows = (f"{left} &= {' = '.join(right)}" if right else f"& {left}" for left, *right in equations)
+        return r"\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}"
+
+
+TEXT = Notation()
+LATEX = LatexNotation()
+
+
+class Written:
+    """An object that prints, and typesets itself in a notebook, from one description."""
+
+    def _written(self, notation: Notation) -> str:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return self._written(TEXT)
+
+    def _latex_(self) -> str:
+        return self._written(LATEX)
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex_()}$"

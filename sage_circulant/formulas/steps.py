@@ -1,0 +1,72 @@
+r"""
+The paper's derivation of a formula, entry by entry.
+"""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage.all import SageObject
+
+from ..compat import Scalar
+from ..rings import unused_name
+from ..size_limits import enforce
+from .notation import Notation, Written
+from .sequences import BinomialSequences
+
+
+class PowerSteps(Written, SageObject):
+    r"""
+    The first entries of a power, each from the hats of those before it; see ``power_steps``.
+
+    EXAMPLES::
+
+        sage: from sage_circulant import semicirculant
+        sage: steps = semicirculant([2, 4, 2]).power_steps()
+        sage: steps[1], steps[1].hat()
+        (4*2^(k-1)*binomial(k,1), 4*2^(k-2)*binomial(k,2))
+    """
+
+    def __init__(self, matrix: Any, count: int, folded: Any = None) -> None:
+        """Derive ``count`` entries from the first row of ``matrix``; ``folded`` is the formula that they go into."""
+        self._matrix = matrix
+        enforce("operations", 100 * count**3, "the derivation needs about {} operations")
+        self._row: list[Scalar] = [
+            matrix[0, m] if m < matrix.ncols() else matrix.base_ring().zero() for m in range(count)
+        ]
+        self._complete, self._folded = count == matrix.ncols() and folded is None, folded
+        module = BinomialSequences(matrix.base_ring(), self._row[0])
+        self._entries = [module({0: 1})]
+        hats = []
+        for m in range(1, count):
+            hats.append(self._entries[-1].hat())
+            self._entries.append(sum((hats[m - i] * self._row[i] for i in range(1, m + 1)), module.zero()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("power_steps", len(self)), (self._matrix,)
+
+    def __getitem__(self, m: int) -> Any:
+        return self._entries[m]
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def _written(self, notation: Notation) -> str:
+        k = unused_name(self._entries[0].base_ring(), "k")
+        equations = []
+        for m, entry in enumerate(self._entries):
+            terms = [
+                notation.product(notation.factor(self._row[i]), notation.entry("a", m - i, k, hat=True))
+                for i in range(m, 0, -1)
+                if self._row[i]
+            ]
+            from_hats = [notation.total(terms)] if terms else []
+            equations.append([notation.entry("a", m, k), *from_hats, entry._written(notation)])
+            if m < len(self) - 1:
+                equations.append([notation.entry("a", m, k, hat=True), entry.hat()._written(notation)])
+        if not self._complete:
+            equations.append([notation.dots])
+        if self._folded is not None:
+            equations.append(self._folded._equations(notation)[0])
+        return notation.lines(equations)

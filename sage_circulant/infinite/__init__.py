@@ -1,0 +1,3 @@
+r"""
+Infinite semicirculant matrices, whose entries are computed on demand.
+"""
