@@ -5,6 +5,7 @@ Powers by squaring, for any associative product.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -13,6 +14,7 @@ T = TypeVar("T")
 _WIDEST_WINDOW = 6
 
 
+@lru_cache(maxsize=256)
 def best_width(bits: int) -> int:
     """Return the window width that needs the fewest products for exponents of ``bits`` bits in all."""
     if bits <= 8:

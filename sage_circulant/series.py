@@ -26,16 +26,18 @@ def _lengths(start: int, target: int) -> list[int]:
 
 
 def _extend_inverse(kernel: Kernel, a: Value, inverse: Value, known: int, wanted: int) -> Value:
-    error = kernel.high(kernel.low_product(kernel.low(a, wanted), inverse, wanted), known)
+    error = kernel.middle_product(kernel.low(a, wanted), inverse, known, wanted)
     return kernel.sub(inverse, kernel.raised(kernel.low_product(inverse, error, wanted - known), known))
 
 
 def inverse_series(kernel: Kernel, a: Value, first: Scalar, length: int) -> Value:
     """Return `1/a` modulo `x^{length}`, given the inverse ``first`` of its constant term."""
-    inverse, known = kernel.from_list([first]), 1
-    for wanted in _lengths(1, length):
-        inverse, known = _extend_inverse(kernel, a, inverse, known, wanted), wanted
-    return inverse
+    if length <= 1:
+        return kernel.from_list([first])
+    if (inverse := kernel.short_inverse(a, length)) is not None:
+        return inverse
+    half = (length + 1) // 2
+    return _extend_inverse(kernel, a, inverse_series(kernel, a, first, half), half, length)
 
 
 def integers_are_units(kernel: Kernel, below: int | None = None) -> bool:
@@ -53,7 +55,7 @@ def _logarithmic_derivative(kernel: Kernel, a: Value, first: Scalar) -> Value:
     slope = kernel.derivative(a)
     inverse = inverse_series(kernel, a, first, half)
     lower = kernel.low_product(kernel.low(slope, half), inverse, half)
-    missing = kernel.high(kernel.sub(slope, kernel.low_product(a, lower, length)), half)
+    missing = kernel.sub(kernel.high(slope, half), kernel.middle_product(a, lower, half, length))
     return kernel.add(lower, kernel.raised(kernel.low_product(inverse, missing, length - half), half))
 
 
@@ -87,7 +89,7 @@ def exp_series(kernel: Kernel, a: Value) -> Value:
             inverse, inverse_known = _extend_inverse(kernel, result, inverse, inverse_known, known), known
         gain = wanted - known
         # a' - result'/result starts at degree known - 1, where result' has ended.
-        defect = kernel.high(kernel.low_product(kernel.low(slope, wanted - 1), result, wanted - 1), known - 1)
+        defect = kernel.middle_product(kernel.low(slope, wanted - 1), result, known - 1, wanted - 1)
         correction = kernel.integral(kernel.raised(kernel.low_product(defect, inverse, gain), known - 1))
         upper = kernel.low_product(result, kernel.high(correction, known), gain)
         result, known = kernel.add(result, kernel.raised(upper, known)), wanted

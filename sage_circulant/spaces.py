@@ -75,7 +75,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         check_base_ring(base_ring)
         r = as_scalar(base_ring, r, "r")
         if identical(r, base_ring.zero()):
-            return SemicirculantMatrixSpace(base_ring, n)
+            return _semicirculant_space(base_ring, n)
         if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
         return unique_parent(cls, base_ring, r, as_order(n))
@@ -106,7 +106,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         return RCirculantMatrixSpace(ring, self._kernel.n, r)
 
     def _infinite(self) -> Any:
-        return SemicirculantMatrixSpace(self.base_ring(), Infinity)
+        return _semicirculant_space(self.base_ring(), Infinity)
 
     def _element_constructor_(self, x: Any = 0) -> Any:
         if isinstance(x, RCirculantMatrix) and not is_scalar(self.base_ring(), x):
@@ -437,6 +437,12 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         return _all_rows(self)
 
 
+def _semicirculant_space(ring: Ring, n: Any) -> Any:
+    if is_infinite(n):
+        return unique_parent(InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace)
+    return unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n))
+
+
 def _all_rows(space: RCirculantMatrixSpace) -> Iterator[Any]:
     # The first entry runs fastest, so a large ring is only listed after it has been gone through once.
     ring = space.base_ring()
@@ -474,9 +480,7 @@ class SemicirculantMatrixSpace(RCirculantMatrixSpace):
     @staticmethod
     def __classcall_private__(cls: type, base_ring: Ring, n: Any) -> Any:  # type: ignore[override]
         check_base_ring(base_ring)
-        if is_infinite(n):
-            return unique_parent(InfiniteSemicirculantMatrixSpace, base_ring, base_ring.zero(), cls)
-        return unique_parent(cls, base_ring, base_ring.zero(), as_order(n))
+        return _semicirculant_space(base_ring, n)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return SemicirculantMatrixSpace, (self.base_ring(), self._kernel.n)

@@ -12,17 +12,18 @@ from sage.rings import abc
 from ..compat import Ring, Scalar
 from ..rings import is_double, is_finite_field, is_integers_mod
 from .base import Kernel, Value
+from .binary import BinaryKernel
 from .generic import ListKernel
 from .ntl import NtlKernel
 from .packed import PackedKernel, can_pack
 from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
 
-__all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "kernel_for", "over_ring"]
+__all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "converts_to_arrays", "kernel_for", "on_arrays", "over_ring"]
 
 LARGEST_ARRAY_MODULUS = 2**62
 
-# Below this length a product takes less time than NumPy's calls.
-_ARRAYS_FROM = 128
+# Below this length FLINT's product is the quicker one.
+_ARRAYS_FROM = 3000
 
 
 def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -49,6 +50,21 @@ def over_ring(
     phi = phi or ring
     other = kernel_for(ring, kernel.n, ring.zero() if kernel.truncates else phi(kernel.r))
     return other, other.from_list(list(map(phi, kernel.coefficients(a))))
+
+
+def converts_to_arrays(kernel: Kernel) -> bool:
+    """Tell whether :func:`on_arrays` has something to convert."""
+    return isinstance(kernel, (FlintKernel, BinaryKernel)) and kernel.characteristic > 0
+
+
+def on_arrays(route: Callable[..., Value], kernel: Kernel, a: Value, *arguments: int) -> Value:
+    """Run a route on arrays of residues: they permute, scale and integrate far faster than FLINT's polynomials."""
+    if not converts_to_arrays(kernel):
+        return route(kernel, a, *arguments)
+    from .modular import ModularKernel
+
+    arrays = ModularKernel(kernel.ring, kernel.n, kernel.r)
+    return kernel.from_integers(arrays.lifts(route(arrays, arrays.from_integers(kernel.lifts(a)), *arguments)))
 
 
 def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
@@ -78,7 +94,7 @@ def _residue_kernel_class(modulus: int, n: int) -> type[Kernel]:
     if modulus == 1:
         return ListKernel
     if modulus == 2:
-        return PolynomialKernel
+        return BinaryKernel
     if modulus > LARGEST_ARRAY_MODULUS:
         return NtlKernel
     if n < _ARRAYS_FROM:

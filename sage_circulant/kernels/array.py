@@ -21,8 +21,8 @@ class ArrayKernel(Kernel):
         """Bring a sum or difference of values back to its canonical form."""
 
     @abstractmethod
-    def _convolve(self, a: Value, b: Value, stop: int) -> Value:
-        """Return up to ``stop`` first coefficients of the product of two non-empty values."""
+    def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
+        """Return coefficients ``start:stop`` of the product of two non-empty values, none longer than ``stop``."""
 
     def _positions(self, a: Value) -> Array:
         return np.flatnonzero(a if a.ndim == 1 else a.any(axis=1))
@@ -65,9 +65,12 @@ class ArrayKernel(Kernel):
         return self.low_product(a, b, len(a) + len(b))
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
-        left = self.trimmed(a[:m])
-        right = left if a is b else self.trimmed(b[:m])
-        return self._convolve(left, right, m) if len(left) and len(right) else self.zero
+        return self.middle_product(a, b, 0, m)
+
+    def middle_product(self, a: Value, b: Value, start: int, stop: int) -> Value:
+        left = self.trimmed(a[:stop])
+        right = left if a is b else self.trimmed(b[:stop])
+        return self._convolve(left, right, start, stop) if len(left) and len(right) else self.zero
 
     def low(self, a: Value, m: int) -> Value:
         return a[:m]

@@ -110,6 +110,14 @@ class Kernel(ABC):
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return self.low(self.product(a, b), m)
 
+    def middle_product(self, a: Value, b: Value, start: int, stop: int) -> Value:
+        """Return the coefficients ``start:stop`` of the product, moved down to degree 0."""
+        return self.high(self.low_product(a, b, stop), start)
+
+    def short_inverse(self, a: Value, length: int) -> Value | None:
+        """Return the inverse series of a unit to this length, if a library gives it quicker than Newton's steps here."""
+        return None
+
     def from_integers(self, entries: Sequence[Any]) -> Value:
         """Return the polynomial whose coefficients are the images of these Python or Sage integers."""
         return self.from_list(list(map(self.ring, entries)))
@@ -181,8 +189,8 @@ class Kernel(ABC):
         """Multiply out symbolic entries. Left nested, they grow exponentially in a chain of products."""
         return a
 
-    def prefers_fft(self, a: Value) -> bool:
-        """Tell whether products with ``a`` go through floating-point eigenvalues."""
+    def prefers_fft(self) -> bool:
+        """Tell whether products of full rows go through floating-point eigenvalues."""
         return False
 
     # What follows from these.
@@ -233,10 +241,14 @@ class Kernel(ABC):
             return self.low_product(a, b, self.n)
         return self._fold_once(self.product(a, b))
 
+    def _halves(self, a: Value) -> tuple[Value, Value] | None:
+        """Return the remainder and the quotient by `x^n`, unless the quotient is zero."""
+        return (self.low(a, self.n), self.high(a, self.n)) if self.length(a) > self.n else None
+
     def _fold_once(self, a: Value) -> Value:
-        if self.length(a) <= self.n:
+        if (halves := self._halves(a)) is None:
             return a
-        low, high = self.low(a, self.n), self.high(a, self.n)
+        low, high = halves
         if self._r_is_minus_one:
             return self.sub(low, high)
         return self.add(low, high if self._r_is_one else self.scale(high, self.r))

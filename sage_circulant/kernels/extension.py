@@ -63,7 +63,7 @@ class ExtensionKernel(ModularKernel):
         d = self._degree
         return self._normalized(rows[:, :d] + self._mapped(rows[:, d:], self._reduction[d:]))
 
-    def _convolve(self, a: Value, b: Value, stop: int) -> Value:
+    def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         # Kronecker's substitution: rows far enough apart that their products do not meet.
         d = self._degree
         stride = 2 * d - 1
@@ -74,7 +74,7 @@ class ExtensionKernel(ModularKernel):
             return wide.ravel()[: 1 - d]
 
         left = packed(a)
-        flat = convolve(left, left if a is b else packed(b), self.residue_modulus, stop * stride)
+        flat = convolve(left, left if a is b else packed(b), self.residue_modulus, start * stride, stop * stride)
         return self._reduced(flat.reshape(-1, stride))
 
     def pointwise(self, a: Value, b: Value) -> Value:

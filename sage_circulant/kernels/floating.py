@@ -19,6 +19,10 @@ from .residues import Array
 _FFT_FROM = 256
 
 
+def _is_sparse(a: Value) -> bool:
+    return bool(np.count_nonzero(a[:64]) <= 8 and np.count_nonzero(a) <= 8)
+
+
 class FloatingKernel(ArrayKernel):
     """
     A value is an array of doubles.
@@ -47,17 +51,23 @@ class FloatingKernel(ArrayKernel):
     def _normalized(self, a: Array) -> Value:
         return a
 
-    def _convolve(self, a: Value, b: Value, stop: int) -> Value:
-        return np.convolve(a, b)[:stop]
+    def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
+        if max(len(a), len(b)) < _FFT_FROM or not (_is_sparse(a) or _is_sparse(b)):
+            return np.convolve(a, b)[start:stop]
+        sparse, other = (a, b) if _is_sparse(a) else (b, a)
+        total = self._zeros(a, len(a) + len(b) - 1)
+        for i in np.flatnonzero(sparse):
+            total[i : i + len(other)] += sparse[i] * other
+        return total[start:stop]
 
     def scale(self, a: Value, c: Scalar) -> Value:
         return a * self._number(c)
 
-    def prefers_fft(self, a: Value) -> bool:
-        return len(a) >= _FFT_FROM and abs(abs(complex(self.r)) - 1) < 1e-15
+    def prefers_fft(self) -> bool:
+        return self.n >= _FFT_FROM and abs(abs(complex(self.r)) - 1) < 1e-15
 
     def mul(self, a: Value, b: Value) -> Value:
-        if not (self.prefers_fft(a) and self.prefers_fft(b)):
+        if not self.prefers_fft() or min(len(a), len(b)) < _FFT_FROM or _is_sparse(a) or _is_sparse(b):
             return super().mul(a, b)
         transform = Transform(self)
         left = transform.forward(a)

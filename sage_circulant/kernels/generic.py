@@ -114,5 +114,5 @@ class ListKernel(Kernel):
         if is_multivariate(self.ring):
             # Karatsuba multiplies sums of coefficients, which is a loss if sums have many more terms than their parts.
             sample = a[-8:]
-            return bool(sum(sample).number_of_terms() <= 3 * max(c.number_of_terms() for c in sample))
+            return bool(sum(sample, self.ring.zero()).number_of_terms() <= 3 * max(c.number_of_terms() for c in sample))
         return True

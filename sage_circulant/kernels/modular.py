@@ -14,8 +14,11 @@ from ..rings import scalar_power
 from . import residues
 from .array import ArrayKernel
 from .base import Value
-from .convolution import convolve, cyclic_product, transform_length
+from .convolution import convolve, negacyclic_product
+from .negacyclic_fft import transform_length
 from .residues import Array
+
+_FLINT_INVERSE_UP_TO = 512
 
 
 class ModularKernel(ArrayKernel):
@@ -47,8 +50,13 @@ class ModularKernel(ArrayKernel):
     def _normalized(self, a: Array) -> Value:
         return residues.reduce(a, self.residue_modulus)
 
-    def _convolve(self, a: Value, b: Value, stop: int) -> Value:
-        return convolve(a, b, self.residue_modulus, stop)
+    def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
+        return convolve(a, b, self.residue_modulus, start, stop)
+
+    def short_inverse(self, a: Value, length: int) -> Value | None:
+        if length > _FLINT_INVERSE_UP_TO or a.ndim > 1:
+            return None
+        return self.from_polynomial(self.to_polynomial(a[:length]).inverse_series_trunc(length))
 
     def pointwise(self, a: Value, b: Value) -> Value:
         """Multiply two values of one length coefficient by coefficient."""
@@ -63,8 +71,8 @@ class ModularKernel(ArrayKernel):
 
     def mul(self, a: Value, b: Value) -> Value:
         n = self.n
-        if self._r_is_one and a.ndim == 1 and min(len(a), len(b)) > max(n // 2, 256) and transform_length(n) == n:
-            return cyclic_product(a, b, self.residue_modulus, n, 0, n)
+        if self._r_is_minus_one and a.ndim == 1 and min(len(a), len(b)) > max(n // 2, 256) and transform_length(n) == n:
+            return negacyclic_product(a, b, self.residue_modulus, n, 0, n)
         return super().mul(a, b)
 
     def _times_integers(self, a: Value, integers: Array) -> Value:

@@ -10,10 +10,11 @@ from typing import Any
 from sage.all import ntl
 
 from ..compat import Ring, Scalar
-from .base import Kernel, Value
+from .base import Value
+from .operators import OperatorKernel
 
 
-class NtlKernel(Kernel):
+class NtlKernel(OperatorKernel):
     """A value is an NTL ``ZZ_pX``. Sage's own wrapper for large prime fields truncates through lists."""
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
@@ -32,15 +33,6 @@ class NtlKernel(Kernel):
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self.ring(a[i]._integer_()) if i <= a.degree() else self.ring.zero()
 
-    def length(self, a: Value) -> int:
-        return int(a.degree()) + 1
-
-    def add(self, a: Value, b: Value) -> Value:
-        return a + b
-
-    def sub(self, a: Value, b: Value) -> Value:
-        return a - b
-
     def scale(self, a: Value, c: Scalar) -> Value:
         return a * self.from_list([c])
 
@@ -55,9 +47,6 @@ class NtlKernel(Kernel):
 
     def raised(self, a: Value, m: int) -> Value:
         return a.left_shift(m)
-
-    def equal(self, a: Value, b: Value) -> bool:
-        return bool(a == b)
 
     def derivative(self, a: Value) -> Value:
         return a.derivative()

@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..compat import Scalar
-from .base import Kernel, Value
+from .base import Value
+from .operators import OperatorKernel, ShiftsByReversal
 
 
-class PolynomialKernel(Kernel):
+class PolynomialKernel(OperatorKernel):
     """A value is a Sage polynomial whose products, shifts and truncations are all compiled."""
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
@@ -26,20 +27,8 @@ class PolynomialKernel(Kernel):
     def coefficient(self, a: Value, i: int) -> Scalar:
         return a[i] if i <= a.degree() else self.ring.zero()
 
-    def length(self, a: Value) -> int:
-        return int(a.degree()) + 1
-
-    def add(self, a: Value, b: Value) -> Value:
-        return a + b
-
-    def sub(self, a: Value, b: Value) -> Value:
-        return a - b
-
     def scale(self, a: Value, c: Scalar) -> Value:
         return a * c
-
-    def product(self, a: Value, b: Value) -> Value:
-        return a * b
 
     def low(self, a: Value, m: int) -> Value:
         return a.truncate(m)
@@ -49,9 +38,6 @@ class PolynomialKernel(Kernel):
 
     def raised(self, a: Value, m: int) -> Value:
         return a << m
-
-    def equal(self, a: Value, b: Value) -> bool:
-        return super().equal(a, b) if self.approximate else bool(a == b)
 
     def to_polynomial(self, a: Value) -> Any:
         return a
@@ -66,20 +52,17 @@ class TruncatingKernel(PolynomialKernel):
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return a._mul_trunc_(b, m) if m else self.zero
 
+    def short_inverse(self, a: Value, length: int) -> Value | None:
+        return None if self.approximate else a.inverse_series_trunc(length)
 
-class FlintKernel(TruncatingKernel):
+
+class FlintKernel(ShiftsByReversal, TruncatingKernel):
     """For FLINT's polynomials over `\\ZZ` and `\\ZZ/m`: Sage shifts them through lists, but reverses them in C."""
 
     def low(self, a: Value, m: int) -> Value:
         return self.low_product(a, self.one, m) if a.degree() >= m else a
 
-    def high(self, a: Value, m: int) -> Value:
-        degree = a.degree()
-        return a.reverse(degree).reverse(degree - m) if degree >= m else self.zero
-
-    def raised(self, a: Value, m: int) -> Value:
-        degree = a.degree()
-        return a.reverse(degree).reverse(degree + m) if degree >= 0 else a
-
-    def reverse(self, a: Value) -> Value:
-        return a.reverse(self.n - 1)
+    def _halves(self, a: Value) -> tuple[Value, Value] | None:
+        # This is the inner loop of most powers, so it makes no calls of its own.
+        degree, n = a.degree(), self.n
+        return (a._mul_trunc_(self.one, n), a.reverse(degree).reverse(degree - n)) if degree >= n else None

@@ -83,7 +83,7 @@ def _numerical(kernel: Kernel, a: Value) -> list[Eigenspace]:
     def basis(j: int) -> list[Any]:
         ratios[:] = ratios or numerical.eigenvector_ratios(kernel)
         (v,) = _vandermonde([ratios[j]], kernel.n)
-        return [v / sum(abs(c) ** 2 for c in v).sqrt()]
+        return [v / v.hermitian_inner_product(v).real().sqrt()]
 
     values = numerical.eigenvalues(kernel, a)
     return [Eigenspace(c, 1, partial(basis, j), c.parent() is kernel.ring) for j, c in enumerate(values)]

@@ -54,7 +54,7 @@ class HandOver(StructuredMatrix):
         r"""
         Apply ``phi`` to every entry.
 
-        The result is structured if the images form a matrix with the same `r`, or with `\phi(r)`. Otherwise it is dense.
+        The result is structured if the images form a matrix with the same `r`, or with `\phi(r)`, and dense if not.
 
         INPUT:
 

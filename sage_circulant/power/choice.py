@@ -9,9 +9,9 @@ from math import log2
 
 from sage.all import QQ, ZZ
 
-from ..kernels import Kernel, Value
-from ..rings import is_algebraic_closure, is_field, is_integers_mod, is_multivariate, is_symbolic
-from . import exp_log, frobenius, multinomial, transform
+from ..kernels import Kernel, Value, converts_to_arrays
+from ..rings import is_algebraic_closure, is_field, is_multivariate, is_symbolic
+from . import exp_log, frobenius, transform
 from .recursion import column_count
 from .reduction import reduced_exponent
 
@@ -25,7 +25,7 @@ def choose(kernel: Kernel, a: Value, k: int) -> str:
         return "recursion"
     if kernel.approximate:
         # The terms of the recursion can be far larger than their sum, which costs precision.
-        return "fft" if kernel.prefers_fft(a) and k > 1 else "binary"
+        return "fft" if kernel.prefers_fft() and k > 1 else "binary"
     if _is_tiny(kernel, columns) and (kernel.bounded or k < 1000):
         return "recursion"
     if _has_indeterminates(kernel, a):
@@ -68,32 +68,36 @@ def _for_indeterminates(kernel: Kernel, a: Value, k: int) -> str:
         return "binary"
     if kernel.characteristic and k >= kernel.characteristic and frobenius.prime_and_exponent(kernel):
         return "frobenius"
-    terms = kernel.terms(a)
-    variables = len({v for _, c in terms for v in c.variables()})
-    # With a variable to each strip, no two terms of the multinomial sum combine: no method can form fewer.
-    if variables >= len(terms) and multinomial.term_count(kernel, [i for i, _ in terms], k, 10**7) <= 10**7:
-        return "multinomial"
-    return "recursion" if variables > 1 and k > 4 else "binary"
+    variables = {v for c in kernel.coefficients(a) + [kernel.r] for v in c.variables()}
+    return "recursion" if len(variables) > 2 and k > 4 else "binary"
 
 
 def _for_positive_characteristic(kernel: Kernel, a: Value, k: int, columns: int) -> str:
-    products = _squaring_products(k)
-    if kernel.truncates:
-        if 2 * columns <= min(products, 24):
-            return "recursion"
-        if products > 12 and kernel.n > 24 and kernel.bounded and exp_log.obstacle(kernel, a) is None:
-            return "exp_log"
-    elif products > 8 and kernel.n >= 128 and transform.splits(kernel):
-        return "transform"
-    if products > 6 and reduced_exponent(kernel, k).bit_length() < k.bit_length() - 1:
-        return "reduction"
-    found = frobenius.prime_and_exponent(kernel)
-    if found and not (kernel.characteristic == 2 and is_integers_mod(kernel.ring)):
-        # Over GF(2), squaring is already a spread of bits. Elsewhere the digits must outweigh their preparation.
-        p, e = found
-        if k.bit_length() > (2.5 * e - 1.3) * log2(p) + 2 and (kernel.n >= 128 or not kernel.compiled):
-            return "frobenius"
-    return "binary"
+    """Take the route with the fewest products. Those on arrays pay for NumPy's calls, and for converting."""
+    n, products = kernel.n, _squaring_products(k)
+    if products <= 4:
+        return "binary"
+    smaller = reduced_exponent(kernel, k)
+    costs = {"binary": products, "reduction": _squaring_products(smaller) + 2, "recursion": 2.5 * min(columns, 10**6)}
+    weight, conversion = 1.0, 0.0
+    if converts_to_arrays(kernel):
+        weight, conversion = 1.2 + 2000 / n, 750 / (2 * log2(kernel.characteristic) + log2(n))
+        # Over GF(2), squaring is already a spread of bits.
+        if kernel.characteristic == 2 or conversion + 7 * weight > min(costs.values()):
+            return min(costs, key=costs.__getitem__)
+    if kernel.bounded and kernel.truncates:
+        cost = conversion + weight * (7 + 300 / n**0.5 if kernel.compiled else 7)
+        if cost < min(costs.values()) and exp_log.obstacle(kernel, a) is None:
+            costs["exp_log"] = cost
+    elif conversion + 7 * weight < min(costs.values()) and transform.splits(kernel):
+        costs["transform"] = conversion + 7 * weight
+    if found := frobenius.prime_and_exponent(kernel):
+        cost = conversion + weight * frobenius.product_count(kernel, smaller, *found)
+        if smaller.bit_length() < k.bit_length():
+            costs["reduction"] = min(costs["reduction"], cost + 2)
+        else:
+            costs["frobenius"] = cost
+    return min(costs, key=costs.__getitem__)
 
 
 def _for_rationals(kernel: Kernel, a: Value, k: int, columns: int) -> str:

@@ -5,7 +5,7 @@ r"""
 from __future__ import annotations
 
 from ..compat import Scalar
-from ..kernels import Kernel, Value
+from ..kernels import Kernel, Value, on_arrays
 from ..rings import scalar_power, unit_inverse
 from ..series import exp_series, integers_are_units, log_series
 
@@ -35,4 +35,5 @@ def normalized_power(kernel: Kernel, a: Value, exponent: Scalar) -> Value:
 def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
     if reason := obstacle(kernel, a):
         raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
-    return kernel.scale(normalized_power(kernel, a, kernel.ring(k)), scalar_power(kernel.coefficient(a, 0), k))
+    normalized = on_arrays(lambda arrays, b: normalized_power(arrays, b, kernel.ring(k)), kernel, a)
+    return kernel.scale(normalized, scalar_power(kernel.coefficient(a, 0), k))

@@ -14,7 +14,7 @@ from math import gcd, log2
 from typing import Any
 
 from ..addition_chains import best_width, odd_powers, windows
-from ..kernels import Kernel, Value
+from ..kernels import Kernel, Value, on_arrays
 from ..rings import is_finite_field, is_integers_mod, scalar_power
 from .binary import binary
 
@@ -45,7 +45,21 @@ def frobenius(kernel: Kernel, a: Value, k: int) -> Value:
             "algorithm 'frobenius' does not apply: it needs an exact ring of prime characteristic, "
             "or Z/p^e with r^p = r"
         )
-    p, e = found
+    return on_arrays(_by_digits, kernel, a, k, *found)
+
+
+def product_count(kernel: Kernel, k: int, p: int, e: int) -> float:
+    """Estimate the cost of the route, in products."""
+    preparation = 2.3 * (e - 1) * log2(p)
+    upper = k // p ** (e - 1)
+    if upper < p:
+        return 1.3 * k.bit_length() + 1
+    if kernel.truncates:
+        return preparation + 2 + 1.3 * log2(p) * (1 + 1 / (p - 1))
+    return preparation + _plan(upper.bit_length(), p)[0]
+
+
+def _by_digits(kernel: Kernel, a: Value, k: int, p: int, e: int) -> Value:
     upper, lower = divmod(k, p ** (e - 1))
     if not upper:
         return binary(kernel, a, k)
@@ -85,23 +99,22 @@ def _image(kernel: Kernel, a: Value, q: int) -> Value:
     return kernel.spread(inner.permute(folded, rest), common)
 
 
-def _plan(k: int, p: int) -> tuple[int, int]:
-    """Return the power of `p` to use as base, and the window width, that need the fewest products."""
-    bits = k.bit_length()
+@lru_cache(maxsize=64)
+def _plan(bits: int, p: int) -> tuple[float, int, int]:
+    """Return the fewest products for an exponent of this length, with the power of `p` and the window that give it."""
 
-    def products(plan: tuple[int, int]) -> float:
-        base, width = plan
+    def products(base: int, width: int) -> float:
         digit_bits = log2(base)
         windows_per_digit = 1 - 1 / base if 2**width >= base else digit_bits / (width + 1) + 0.5
-        return digit_bits + min(2**width, base) / 2 + bits / digit_bits * windows_per_digit
+        return digit_bits + min(2**width, base) / 2 + 1.3 * bits / digit_bits * windows_per_digit
 
     bases = [p] + [p**j for j in range(2, 24) if p < 2**12 and p**j < 2**24]
-    return min(((base, width) for base in bases for width in range(1, best_width(bits) + 2)), key=products)
+    return min((products(base, width), base, width) for base in bases for width in range(1, best_width(bits) + 2))
 
 
 def _folded_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
     """The digits share one chain of squarings, and one table of odd powers, moved into place by the Frobenius map."""
-    base, width = _plan(k, p)
+    _, base, width = _plan(k.bit_length(), p)
     factors: dict[int, list[tuple[int, int]]] = defaultdict(list)
     place = 1
     while k:

@@ -17,7 +17,7 @@ from ..size_limits import enforce, limits
 _TERM_COST = 50
 
 
-def term_count(kernel: Kernel, positions: list[int], k: int, enough: int) -> int:
+def _term_count(kernel: Kernel, positions: list[int], k: int, enough: int) -> int:
     """Bound the number of terms, or return some number above ``enough``."""
     count = 1
     for strips in range(1, len(positions)):
@@ -40,7 +40,7 @@ def multinomial(kernel: Kernel, a: Value, k: int) -> Value:
     ring, n = kernel.ring, kernel.n
     terms = kernel.terms(a)
     positions = [i for i, _ in terms]
-    count = term_count(kernel, positions, k, limits.operations // _TERM_COST)
+    count = _term_count(kernel, positions, k, limits.operations // _TERM_COST)
     # The integer coefficients grow with k, unless truncation keeps them short.
     cost = _TERM_COST + min(k, n if kernel.truncates else k) // 64
     enforce("operations", count * cost, "the multinomial sum needs at least {} operations")

@@ -6,10 +6,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from math import lcm
+from math import gcd, lcm
 from typing import Any
 
-from sage.all import Mod, gcd, primes
+from sage.all import Mod, primes
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
@@ -56,7 +56,7 @@ def _local_cycle(n: int, r: Scalar, p: int, e: int, q: int, k: int) -> tuple[int
     if r == 0:
         repeated, units = _power_at_least(p, n), q - 1
     else:
-        repeated = int(gcd(n, _power_at_least(p, n)))
+        repeated = gcd(n, _power_at_least(p, n))
         separable, size = n // repeated, q
         while (size - 1) % separable or scalar_power(r, (size - 1) // separable % (q - 1)) != 1:
             size *= q

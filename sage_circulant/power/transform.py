@@ -8,12 +8,13 @@ polynomial product, for any `n`.
 from __future__ import annotations
 
 from itertools import count
+from typing import Any
 
 from sage.all import prime_divisors
 
 from ..addition_chains import windowed_power
 from ..compat import Scalar
-from ..kernels import LARGEST_ARRAY_MODULUS, Kernel, Value
+from ..kernels import LARGEST_ARRAY_MODULUS, Kernel, Value, on_arrays
 from ..rings import is_field, is_integers_mod
 
 
@@ -37,29 +38,29 @@ def transform(kernel: Kernel, a: Value, k: int) -> Value:
         raise ValueError(
             "algorithm 'transform' does not apply: it needs a prime field below 2^62 with n distinct roots of x^n - r"
         )
+    return on_arrays(_by_eigenvalues, kernel, a, k)
+
+
+def _by_eigenvalues(arrays: Any, a: Value, k: int) -> Value:
     import numpy as np
 
-    from ..kernels.convolution import cyclic_product, transform_length
-    from ..kernels.modular import ModularKernel
+    from ..kernels.convolution import negacyclic_product
+    from ..kernels.negacyclic_fft import transform_length
 
-    ring, n, p = kernel.ring, kernel.n, int(kernel.characteristic)
-    arrays = kernel if isinstance(kernel, ModularKernel) else ModularKernel(ring, n, kernel.r)
-    if arrays is not kernel:
-        a = arrays.from_list(kernel.coefficients(a))
-    roots = arrays.geometric(_root_of_unity(kernel), n)
+    ring, n, r, p = arrays.ring, arrays.n, arrays.r, int(arrays.characteristic)
+    roots = arrays.geometric(_root_of_unity(arrays), n)
     indices = np.arange(2 * n - 1, dtype=np.int64)
     triangular = indices * (indices - 1) // 2 % n
     chirp, inverse_chirp = roots[triangular], roots[-triangular[:n]]
 
     def evaluate(values: Value) -> Value:
         weighted = arrays.pointwise(values, inverse_chirp)[::-1]
-        sums = cyclic_product(weighted, chirp, p, transform_length(2 * n), n - 1, 2 * n - 1)
+        sums = negacyclic_product(weighted, chirp, p, transform_length(2 * n), n - 1, 2 * n - 1)
         return arrays.pointwise(sums, inverse_chirp)
 
-    radius = ring.one() if kernel.r == 1 else kernel.r if n == 1 else kernel.r.nth_root(n)
+    radius = ring.one() if r == 1 else r if n == 1 else r.nth_root(n)
     eigenvalues = evaluate(arrays.padded(arrays.dilate(a, radius), n))
     # A positive exponent keeps zero eigenvalues at zero.
     powers = windowed_power(arrays.pointwise, eigenvalues, (k - 1) % (p - 1) + 1)
     # The inverse transform is the transform itself, read backwards and divided by n.
-    result = arrays.dilate(arrays.scale(np.roll(evaluate(powers)[::-1], 1), ~ring(n)), ~radius)
-    return result if arrays is kernel else kernel.from_integers(result.tolist())
+    return arrays.dilate(arrays.scale(np.roll(evaluate(powers)[::-1], 1), ~ring(n)), ~radius)

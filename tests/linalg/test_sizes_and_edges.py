@@ -100,7 +100,7 @@ def test_numerically_singular_matrices_raise(ring):
     for A in singular:
         assert not A.is_invertible()
         with pytest.raises(ZeroDivisionError, match="singular"):
-            ~A
+            A.inverse()
         with pytest.raises(ValueError, match="singular"):
             A.solve_right(vector(ring, [1] * A.nrows()))
     assert singular[0].rank() == 2
