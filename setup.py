@@ -22,6 +22,8 @@ setup(
         "passagemath": ["passagemath-standard>=10.8,<10.9"],
         "test": ["pytest", "pytest-xdist", "hypothesis", "nbclient", "nbformat", "ipykernel"],
         "dev": ["build", "furo", "mypy", "ruff", "sphinx"],
+        "bench": ["python-flint"],
+        "notebook": ["jupyterlab"],
     },
     classifiers=["Programming Language :: Python :: 3", "Topic :: Scientific/Engineering :: Mathematics"],
 )

@@ -12,7 +12,6 @@ from typing import Any
 
 from sage.all import QQ, ZZ, Integer
 
-from .addition_chains import windowed_power
 from .compat import Scalar
 from .kernels import Kernel, Value
 from .rings import scalar_power, successive_powers, unit_inverse
@@ -46,17 +45,6 @@ def check_column_cost(kernel: Kernel, a: Value, count: int, task: str) -> None:
         # The entries of column p have some p digits.
         cost *= 1 + count // 64
     enforce("operations", count * (cost + 100), task + " needs about {} operations")
-
-
-def l_number(kernel: Kernel, a: Value, m: int, p: int) -> Scalar:
-    """Return `L(m, p)` for the entries of ``a``, continued by zeros."""
-    if p == 0:
-        return kernel.ring.one() if m == 0 else kernel.ring.zero()
-    if not p <= m <= p * (kernel.length(a) - 1):
-        return kernel.ring.zero()
-    enforce("order", m - p + 1, "L(m, p) needs a row of {} entries")
-    series = kernel.resized(m - p + 1, kernel.ring.zero())
-    return series.coefficient(windowed_power(series.mul, series.fold(series.high(a, 1)), p), m - p)
 
 
 def binomials(k: Any, count: int) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from sage.all import SR, Integer, parent
+from sage.all import SR, Infinity, Integer, parent
 from sage.arith.power import generic_power
 from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -184,6 +184,8 @@ def zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: c.is_trivial_zero()
     if is_algebraic_closure(ring):
         return lambda c: c._value.is_zero()
+    if is_padic(ring) and ring.is_capped_relative():
+        return lambda c: not c and c.valuation() == Infinity
     if is_approximate(ring):
         zero = ring.zero()
         return lambda c: not c and identical(c, zero)
@@ -195,6 +197,9 @@ def scalar_power(c: Scalar, k: int) -> Scalar:
     ring = c.parent()
     if k == 0:
         return ring.one()
+    if is_multivariate(ring) and 1 < (p := characteristic(ring)) < min(k, 100) and p.is_prime():
+        # By the digits of k, a power with few terms never passes through one with many.
+        return scalar_power(c**p, k // int(p)) * c ** (k % p)
     # Sage's own powers fail, or are silently wrong, beyond a machine word; CDF's goes through a logarithm.
     if is_integers_mod(ring) or (k < 2**30 and not is_approximate(ring)):
         return c ** Integer(k)

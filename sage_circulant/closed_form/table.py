@@ -1,5 +1,5 @@
 r"""
-The whole table of `L(m, p)` for a semicirculant, kept so that it is built once.
+Single numbers `L(m, p)`, and their whole table, kept so that it is built once.
 """
 
 from __future__ import annotations
@@ -10,8 +10,20 @@ from ..compat import Scalar
 from ..extents import extent_of_sum
 from ..kernels import Kernel, Value
 from ..l_table import check_column_cost, columns, last_column, power_from_columns
+from ..power import power
 from ..power.size_guard import guard_scalar_power, guard_size
 from ..size_limits import enforce
+
+
+def l_number(kernel: Kernel, a: Value, m: int, p: int) -> Scalar:
+    """Return `L(m, p)` for the entries of ``a``, continued by zeros."""
+    if p == 0:
+        return kernel.ring.one() if m == 0 else kernel.ring.zero()
+    if not p <= m <= p * (kernel.length(a) - 1):
+        return kernel.ring.zero()
+    enforce("order", m - p + 1, "L(m, p) needs a row of {} entries")
+    series = kernel.resized(m - p + 1, kernel.ring.zero())
+    return series.coefficient(power(series, series.fold(series.high(a, 1)), p), m - p)
 
 
 def check_table_size(kernel: Kernel, a: Value) -> None:

@@ -17,13 +17,12 @@ from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ..closed_form.symbolic import semicirculant_entry
-from ..closed_form.table import LTable
+from ..closed_form.table import LTable, l_number
 from ..compat import Ring, Scalar
 from ..formulas.power_formula import SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
-from ..l_table import l_number
 from ..linalg.functions import rational_power
 from ..linalg.inverse import inverse_or_raise
 from ..matrices.coercion import common_ring

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import inf
 from typing import Any
 
 from sage.all import Algebras, Infinity, Integer, Parent, UniqueRepresentation
@@ -58,7 +59,8 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, Parent):
         Parent.__init__(self, base=base_ring, category=Algebras(base_ring).Commutative())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._constructor, (self.base_ring(), Infinity)
+        # Sage's own Infinity, once saved, does not load in later versions.
+        return self._constructor, (self.base_ring(), inf)
 
     def _repr_(self) -> str:
         return f"Space of infinite semicirculant matrices over {self.base_ring()}"

@@ -9,13 +9,16 @@ from collections.abc import Callable
 from sage.all import QQ, ZZ
 from sage.rings import abc
 
-from ..compat import Ring, Scalar
+from ..compat import Ring, Scalar, is_univariate_polynomial_ring
 from ..rings import is_double, is_finite_field, is_integers_mod
+from .arb import ArbKernel
 from .base import Kernel, Value
 from .binary import BinaryKernel
+from .components import ComponentKernel, degree_over_base
 from .generic import ListKernel
 from .ntl import NtlKernel
 from .packed import PackedKernel, can_pack
+from .padic import PadicKernel, is_capped_relative
 from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
 
 __all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "converts_to_arrays", "kernel_for", "on_arrays", "over_ring"]
@@ -38,6 +41,8 @@ def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
         sage: kernel.to_list(kernel.mul(a, a))
         [-11, -5, 10]
     """
+    if _suits_components(ring, n):
+        return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
     return _kernel_class(ring, n)(ring, n, r)
 
 
@@ -67,6 +72,13 @@ def on_arrays(route: Callable[..., Value], kernel: Kernel, a: Value, *arguments:
     return kernel.from_integers(arrays.lifts(route(arrays, arrays.from_integers(kernel.lifts(a)), *arguments)))
 
 
+def _suits_components(ring: Ring, n: int) -> bool:
+    """A product by components takes `d^2` compiled products, which over `\\GF{2}` are very cheap ones."""
+    if is_finite_field(ring):
+        return n >= 32 and ring.characteristic() == 2 and 1 < ring.degree() <= 12
+    return n >= 8 and can_pack(ring) and not is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
+
+
 def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
     # The kernels on arrays are imported late: NumPy would double the time that importing the package takes.
     if ring is ZZ:
@@ -75,6 +87,8 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
         return TruncatingKernel
     if isinstance(ring, abc.RealField):
         return PolynomialKernel
+    if isinstance(ring, (abc.ComplexField, abc.RealBallField)):
+        return ArbKernel
     if is_double(ring):
         from .floating import FloatingKernel
 
@@ -87,6 +101,8 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
 
             return ExtensionKernel
         return TruncatingKernel if n >= 32 else ListKernel
+    if is_capped_relative(ring):
+        return PadicKernel
     return PackedKernel if can_pack(ring) else ListKernel
 
 

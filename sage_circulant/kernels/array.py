@@ -24,6 +24,9 @@ class ArrayKernel(Kernel):
     def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         """Return coefficients ``start:stop`` of the product of two non-empty values, none longer than ``stop``."""
 
+    def step_microseconds(self) -> float:
+        return 100 + self.n / 8
+
     def _positions(self, a: Value) -> Array:
         return np.flatnonzero(a if a.ndim == 1 else a.any(axis=1))
 

@@ -10,13 +10,14 @@ from copy import copy
 from functools import cached_property
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing
+from sage.all import PolynomialRing
 
 from ..compat import Ring, Scalar
 from ..rings import (
     characteristic,
     has_bounded_elements,
     is_approximate,
+    is_integers_mod,
     scalar_power,
     successive_powers,
     unit_inverse,
@@ -38,6 +39,12 @@ class Kernel(ABC):
 
     #: Whether a product costs far less than its coefficient products would in Python.
     compiled = True
+
+    #: How many products a pass over the coefficients is worth, such as a permutation or an integration.
+    pass_cost = 0.3
+
+    #: Whether a square costs next to nothing, as in characteristic 2 it can.
+    squares_freely = False
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self.ring = ring
@@ -185,6 +192,14 @@ class Kernel(ABC):
         """Return the value of an element of :attr:`polynomials`, not reduced."""
         return self.from_list(f.list())
 
+    def step_microseconds(self) -> float:
+        """Estimate the time of a product, a scaling and a sum, for entries of ordinary size."""
+        return 12 + self.n / 8 if self.compiled else self.n**2
+
+    def bits(self, a: Value) -> float | None:
+        """Bound what one more factor ``a`` adds to the bits of a product's coefficients, if that is quick to do."""
+        return None
+
     def expanded(self, a: Value) -> Value:
         """Multiply out symbolic entries. Left nested, they grow exponentially in a chain of products."""
         return a
@@ -202,7 +217,7 @@ class Kernel(ABC):
 
     def reciprocal(self, i: int) -> Scalar:
         """Return the inverse of an integer that is a unit of the ring."""
-        return ~self.ring(i) if self.compiled and self.ring is not ZZ else unit_inverse(self.ring(i))
+        return ~self.ring(i) if is_integers_mod(self.ring) else unit_inverse(self.ring(i))
 
     def modulus(self) -> Any:
         """Return `x^n - r` as an element of :attr:`polynomials`."""

@@ -17,6 +17,8 @@ from .operators import ShiftsByReversal
 class BinaryKernel(ShiftsByReversal):
     """A value is an NTL ``GF2X``. Sage's wrapper shifts by dividing; two reversals shift a word at a time."""
 
+    squares_freely = True
+
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         # NTL reads hexadecimal digits from the lowest up.
         bits = "".join(["1" if c else "0" for c in reversed(entries)])

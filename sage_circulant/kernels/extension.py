@@ -29,6 +29,7 @@ class ExtensionKernel(ModularKernel):
         super().__init__(ring, n, r)
         self._degree = int(ring.degree())
         self._reduction = self.from_list(successive_powers(ring.gen(), 2 * self._degree - 1))
+        self._automorphisms: dict[int, Array] = {}
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         numbers = {c: index for index, c in enumerate(set(entries))}
@@ -85,8 +86,9 @@ class ExtensionKernel(ModularKernel):
         return self._reduced(self._normalized(rows))
 
     def scale(self, a: Value, c: Scalar) -> Value:
-        d = self._degree
-        return self._mapped(a, self.pointwise(self._reduction[:d], self.from_list([c])))
+        # Row i of the matrix of c is its digits applied to rows i, ..., i + d - 1 of the table of powers.
+        windows = np.lib.stride_tricks.sliding_window_view(self._reduction, self._degree, axis=0)
+        return self._mapped(a, self._normalized(windows @ self.from_list([c])[0]))
 
     def geometric(self, c: Scalar, count: int) -> Value:
         powers = self.one
@@ -95,5 +97,7 @@ class ExtensionKernel(ModularKernel):
         return powers[:count]
 
     def power_of_coefficients(self, a: Value, q: int) -> Value:
-        image = scalar_power(self.ring.gen(), q % int(self.ring.order() - 1))
-        return a if image == self.ring.gen() else self._mapped(a, self.geometric(image, self._degree))
+        q %= int(self.ring.order() - 1)
+        if q not in self._automorphisms:
+            self._automorphisms[q] = self.from_list(successive_powers(scalar_power(self.ring.gen(), q), self._degree))
+        return self._mapped(a, self._automorphisms[q])

@@ -17,6 +17,8 @@ from .operators import OperatorKernel
 class NtlKernel(OperatorKernel):
     """A value is an NTL ``ZZ_pX``. Sage's own wrapper for large prime fields truncates through lists."""
 
+    pass_cost = 6.0
+
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
         self._context = ntl.ZZ_pContext(ring.order())
@@ -37,7 +39,11 @@ class NtlKernel(OperatorKernel):
         return a * self.from_list([c])
 
     def product(self, a: Value, b: Value) -> Value:
-        return a.square() if a is b else a * b
+        return self.low_product(a, b, self.length(a) + self.length(b))
+
+    def low_product(self, a: Value, b: Value, m: int) -> Value:
+        # At middling lengths NTL's truncated product is several times as fast as its whole one.
+        return a.square_and_truncate(m) if a is b else a.multiply_and_truncate(b, m)
 
     def low(self, a: Value, m: int) -> Value:
         return a.truncate(m)

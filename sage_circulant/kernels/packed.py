@@ -20,7 +20,7 @@ def can_pack(ring: Ring) -> bool:
     """Tell whether ``ring`` is `S[t]`, a quotient of it or a number field, for an `S` with compiled polynomials."""
     if not (is_univariate_polynomial_ring(ring) or is_univariate_quotient(ring) or is_number_field(ring)):
         return False
-    if is_univariate_polynomial_ring(ring) and ring.is_sparse():
+    if ring is QQ or (is_univariate_polynomial_ring(ring) and ring.is_sparse()):
         return False
     base = ring.base_ring()
     return base is ZZ or base is QQ or (is_integers_mod(base) and base.order() > 1)

@@ -5,11 +5,18 @@ Kernels on Sage's compiled polynomial types.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import log2
 from typing import Any
+
+from sage.all import QQ, ZZ
 
 from ..compat import Scalar
 from .base import Value
 from .operators import OperatorKernel, ShiftsByReversal
+
+
+def _norm_bits(f: Any) -> float:
+    return log2(max(1, int(sum(map(abs, f.list())))))
 
 
 class PolynomialKernel(OperatorKernel):
@@ -49,8 +56,17 @@ class PolynomialKernel(OperatorKernel):
 class TruncatingKernel(PolynomialKernel):
     """For the types that also have a compiled truncated product."""
 
+    pass_cost = 6.0
+
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return a._mul_trunc_(b, m) if m else self.zero
+
+    def bits(self, a: Value) -> float | None:
+        if self.ring is ZZ:
+            return _norm_bits(a)
+        if self.ring is QQ:
+            return _norm_bits(a.numerator()) + log2(int(a.denominator()))
+        return None
 
     def short_inverse(self, a: Value, length: int) -> Value | None:
         return None if self.approximate else a.inverse_series_trunc(length)
@@ -58,6 +74,9 @@ class TruncatingKernel(PolynomialKernel):
 
 class FlintKernel(ShiftsByReversal, TruncatingKernel):
     """For FLINT's polynomials over `\\ZZ` and `\\ZZ/m`: Sage shifts them through lists, but reverses them in C."""
+
+    # The routes that make passes convert to arrays first.
+    pass_cost = 0.5
 
     def low(self, a: Value, m: int) -> Value:
         return self.low_product(a, self.one, m) if a.degree() >= m else a

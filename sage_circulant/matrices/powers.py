@@ -8,9 +8,9 @@ from typing import Any
 
 from sage.all import QQ
 
+from ..closed_form.table import l_number
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..l_table import l_number
 from ..linalg import functions
 from ..power import check_algorithm, power, power_algorithm
 from .closed_forms import ClosedForms
@@ -34,8 +34,8 @@ class Powers(ClosedForms, Inverses):
           gives a matrix over ``SR`` if the base ring fits in it, and :meth:`power_formula` if not
         - ``algorithm`` -- (default: the one that :meth:`power_algorithm` names) for an integer ``k``, one of
           ``'recursion'``, ``'binary'``, ``'miller'``, ``'multinomial'``, ``'dense'``, ``'two_strips'``,
-          ``'exp_log'``, ``'frobenius'``, ``'reduction'``, ``'transform'`` and ``'fft'``. One that cannot serve
-          the matrix raises ``ValueError``.
+          ``'exp_log'``, ``'frobenius'``, ``'reduction'``, ``'transform'``, ``'fft'``, ``'kronecker'`` and
+          ``'numerators'``. One that cannot serve the matrix raises ``ValueError``.
 
         ALGORITHM:
 

@@ -8,20 +8,33 @@ its leading zeros. If it does not serve its input, it raises ``ValueError``.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from ..kernels import Kernel, Value
 from ..rings import is_floating
-from . import binary, dense, exp_log, fft, frobenius, miller, multinomial, recursion, reduction, transform, two_strips
+from . import (
+    binary,
+    dense,
+    exp_log,
+    fft,
+    frobenius,
+    kronecker,
+    miller,
+    multinomial,
+    numerators,
+    recursion,
+    reduction,
+    transform,
+    two_strips,
+)
 from .choice import choose
 from .guard_bits import with_guard_bits
 from .size_guard import guard_size
 
 
-def _reduce_then_choose(kernel: Kernel, a: Value, k: int) -> Value:
-    def chosen(kernel: Kernel, a: Value, k: int) -> Value:
-        return ROUTES[choose(kernel, a, k)](kernel, a, k)
-
-    return reduction.reduction(kernel, a, k, chosen)
+def _chosen(kernel: Kernel, a: Value, k: int) -> Value:
+    """The route of a simpler problem that another route has handed on."""
+    return ROUTES[choose(kernel, a, k)](kernel, a, k)
 
 
 ROUTES: dict[str, Callable[[Kernel, Value, int], Value]] = {
@@ -33,9 +46,11 @@ ROUTES: dict[str, Callable[[Kernel, Value, int], Value]] = {
     "two_strips": two_strips.two_strips,
     "exp_log": exp_log.exp_log,
     "frobenius": frobenius.frobenius,
-    "reduction": _reduce_then_choose,
+    "reduction": partial(reduction.reduction, then=_chosen),
     "transform": transform.transform,
     "fft": fft.fft,
+    "kronecker": kronecker.kronecker,
+    "numerators": partial(numerators.numerators, then=_chosen),
 }
 
 # These add terms that can be far larger than their sum.

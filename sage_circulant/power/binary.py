@@ -12,5 +12,8 @@ def binary(kernel: Kernel, a: Value, k: int) -> Value:
     if kernel.approximate:
         # The products of the dense power lose the precision of the dense power; windows would lose another.
         return right_to_left_power(kernel.mul, a, k)
+    if not kernel.bounded and kernel.characteristic and kernel.characteristic % 2 == 0:
+        # Here the repeated squares have few terms, and other powers have many.
+        return right_to_left_power(kernel.mul, a, k)
     # Where entries grow, a product by the matrix itself is far cheaper than one by a power from a table.
     return windowed_power(kernel.mul, a, k, None if kernel.bounded else 1)

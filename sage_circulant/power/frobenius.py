@@ -55,8 +55,8 @@ def product_count(kernel: Kernel, k: int, p: int, e: int) -> float:
     if upper < p:
         return 1.3 * k.bit_length() + 1
     if kernel.truncates:
-        return preparation + 2 + 1.3 * log2(p) * (1 + 1 / (p - 1))
-    return preparation + _plan(upper.bit_length(), p)[0]
+        return preparation + 2 + kernel.pass_cost + 1.3 * log2(p) * (1 + 1 / (p - 1))
+    return preparation + _plan(upper.bit_length(), p, kernel.pass_cost)[0]
 
 
 def _by_digits(kernel: Kernel, a: Value, k: int, p: int, e: int) -> Value:
@@ -100,13 +100,13 @@ def _image(kernel: Kernel, a: Value, q: int) -> Value:
 
 
 @lru_cache(maxsize=64)
-def _plan(bits: int, p: int) -> tuple[float, int, int]:
+def _plan(bits: int, p: int, pass_cost: float) -> tuple[float, int, int]:
     """Return the fewest products for an exponent of this length, with the power of `p` and the window that give it."""
 
     def products(base: int, width: int) -> float:
         digit_bits = log2(base)
         windows_per_digit = 1 - 1 / base if 2**width >= base else digit_bits / (width + 1) + 0.5
-        return digit_bits + min(2**width, base) / 2 + 1.3 * bits / digit_bits * windows_per_digit
+        return digit_bits + min(2**width, base) / 2 + (1 + pass_cost) * bits / digit_bits * windows_per_digit
 
     bases = [p] + [p**j for j in range(2, 24) if p < 2**12 and p**j < 2**24]
     return min((products(base, width), base, width) for base in bases for width in range(1, best_width(bits) + 2))
@@ -114,7 +114,7 @@ def _plan(bits: int, p: int) -> tuple[float, int, int]:
 
 def _folded_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
     """The digits share one chain of squarings, and one table of odd powers, moved into place by the Frobenius map."""
-    _, base, width = _plan(k.bit_length(), p)
+    _, base, width = _plan(k.bit_length(), p, kernel.pass_cost)
     factors: dict[int, list[tuple[int, int]]] = defaultdict(list)
     place = 1
     while k:

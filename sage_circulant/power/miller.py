@@ -5,6 +5,7 @@ band, but divides.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 
 from gmpy2 import divexact, mpz
@@ -63,9 +64,14 @@ def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, leng
     # Where division by a0 is cheap, the large factor a0^k joins only at the end.
     kept = k if kernel.approximate else min(k, length - 1)
     entries = [scalar_power(a0, kept)]
+    positions, factors = [i for i, _ in band], [c for _, c in band]
+    # These are (ik - m + i) a_i, which go down by a_i at each step.
+    weights = [ring(i * (k + 1)) * c for i, c in band]
     for m in range(1, length):
         assert by_first is not None
-        total = sum((ring(i * (k + 1) - m) * c * entries[m - i] for i, c in band if i <= m), ring.zero())
+        weights = list(map(operator.sub, weights, factors))
+        earlier = [entries[m - i] for i in positions if i <= m]
+        total = sum(map(operator.mul, weights, earlier), ring.zero())
         entries.append(_divider(ring(m), f"m = {m}")(by_first(total)))
     whole = kernel.from_list(entries)
     return whole if kept == k else kernel.scale(whole, scalar_power(a0, k - kept))

@@ -7,10 +7,10 @@ idempotent or of finite order. So when it is too large, the power is begun and i
 
 from __future__ import annotations
 
-from math import lgamma, log, log2
+from math import inf, lgamma, log, log2, prod
 from typing import Any
 
-from sage.all import RR
+from sage.all import RR, Integer
 
 from ..compat import Scalar
 from ..extents import Extent, extent_of, extent_of_sum
@@ -31,6 +31,10 @@ def guard_size(kernel: Kernel, a: Value, k: int) -> Value | None:
     """Raise ``OverflowError`` if `A^k` is too large. If it had to be computed to find out, return it."""
     if kernel.bounded or k < 2 or (k <= 8 and kernel.compiled):
         return None
+    if (bits := kernel.bits(a)) is not None and k < 2**32:
+        bits += 0 if kernel.truncates else kernel.bits(kernel.from_list([kernel.r])) or 0
+        if kernel.n * k * bits / 8 <= limits.result_bytes:
+            return None
     terms = kernel.terms(a)
     if kernel.truncates:
         enforce("result_bytes", _semicirculant_bytes(kernel, terms, k), _DESCRIPTION)
@@ -61,8 +65,12 @@ def _multisets(kinds: float, size: int) -> Any:
     return RR(lgamma(size + kinds) - lgamma(size + 1) - lgamma(kinds)).exp()
 
 
-def _power_extent(base: Extent, k: int) -> Extent:
-    return Extent(RR(k) * base.bits, tuple(RR(k) * d for d in base.degrees), _multisets(base.terms, k), base.slots)
+def _power_extent(kernel: Kernel, base: Extent, k: int) -> Extent:
+    # In prime characteristic a p-th power has no more terms than its base.
+    p = kernel.characteristic
+    digits = Integer(k).digits(p) if 1 < p <= k and base.terms < inf and p.is_pseudoprime() else [k]
+    terms = prod((_multisets(base.terms, int(digit)) for digit in digits), start=RR(1))
+    return Extent(RR(k) * base.bits, tuple(RR(k) * d for d in base.degrees), terms, base.slots)
 
 
 def _bytes(kernel: Kernel, extent: Extent) -> Any:
@@ -72,15 +80,15 @@ def _bytes(kernel: Kernel, extent: Extent) -> Any:
 
 
 def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
-    entries = _power_extent(extent_of_sum([c for _, c in terms]), k)
+    entries = _power_extent(kernel, extent_of_sum([c for _, c in terms]), k)
     # The factors of r follow from the entries chosen, so they add to each term but make no new ones.
-    twist = _power_extent(extent_of(kernel.r), k * terms[-1][0] // kernel.n)
+    twist = _power_extent(kernel, extent_of(kernel.r), k * terms[-1][0] // kernel.n)
     strips = 1 if len(terms) == 1 else min(kernel.n, k * (terms[-1][0] - terms[0][0]) + 1)
     return strips * _bytes(kernel, entries.times(twist))
 
 
 def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
-    estimate = _power_extent(extent_of(c), k)
+    estimate = _power_extent(kernel, extent_of(c), k)
     if _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
         return estimate
     scalars = kernel_for(kernel.ring, 1, kernel.ring.one())
@@ -95,7 +103,7 @@ def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int
     if not band:
         return _bytes(kernel, head)
     length = min(kernel.n, band[-1][0] * k + 1)
-    plain = length * _bytes(kernel, _power_extent(extent_of_sum([c for _, c in terms]), k))
+    plain = length * _bytes(kernel, _power_extent(kernel, extent_of_sum([c for _, c in terms]), k))
     if plain <= limits.result_bytes:
         return plain
     first = extent_of(a0)

@@ -3,7 +3,23 @@
 import random
 
 import pytest
-from sage.all import CBF, CDF, GF, QQ, RDF, RR, ZZ, CyclotomicField, PolynomialRing, Zmod, previous_prime
+from sage.all import (
+    CBF,
+    CC,
+    CDF,
+    GF,
+    QQ,
+    RBF,
+    RDF,
+    RR,
+    ZZ,
+    CyclotomicField,
+    PolynomialRing,
+    Qp,
+    Zmod,
+    Zp,
+    previous_prime,
+)
 
 from sage_circulant.kernels import kernel_for
 from sage_circulant.kernels.binary import BinaryKernel
@@ -38,6 +54,11 @@ KERNELS = [
     (ExtensionKernel, GF(previous_prime(2**26) ** 2, "g")),
     (FloatingKernel, RDF),
     (FloatingKernel, CDF),
+    (kernel_for, CyclotomicField(5)),
+    (kernel_for, t.parent().quotient(t**3 + 2)),
+    (kernel_for, GF(2**8, "g")),
+    (kernel_for, CC),
+    (kernel_for, RBF),
     (PackedKernel, t.parent()),
     (PackedKernel, t.parent().quotient(t**3 + 2)),
     (PackedKernel, CyclotomicField(5)),
@@ -83,6 +104,22 @@ def test_interface(cls, ring, n, r):
             kernel.coefficient(a, i) for i in range(n + 2)
         ] == f.padded_list(n + 2)
     check(kernel.from_integers([-1, ZZ(3), 2**40]), polynomials([-1, 3, 2**40]))
+
+
+@pytest.mark.parametrize("ring", [Zp(5, 8), Qp(2, 10)], ids=["Zp", "Qp"])
+def test_long_padic_products_keep_the_schoolbook_precision(ring):
+    rng, p = random.Random(1), ring.prime()
+
+    def row(lowest):
+        entries = [
+            ring(rng.randrange(p**9), rng.randrange(3, 12)) << rng.randrange(lowest, lowest + 3) for _ in range(70)
+        ]
+        return [ring(0), ring(0), ring(0, 6), *entries, ring(0), ring(0, 9)]
+
+    fast, plain = kernel_for(ring, 75, ring(p)), ListKernel(ring, 75, ring(p))
+    a, b, far = row(0), row(-4 if ring.is_field() else 2), [*row(0)[:-1], ring(p**500)]
+    for x, y in [(a, a), (a, b), (b, b), (a, far)]:
+        assert list(map(repr, fast.mul(x, y))) == list(map(repr, plain.mul(x, y)))
 
 
 def test_arrays_are_kept_from_moduli_that_would_overflow():

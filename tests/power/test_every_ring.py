@@ -19,6 +19,8 @@ SERVED = {
     "frobenius": {"GF2", "GF7", "GF256", "GFbig", "Zmod8", "Zmod2^70"},
     "transform": {"GF7"},
     "fft": {"RDF"},
+    "numerators": {"fractions"},
+    "kronecker": {"ZZ[a,b]"},
 }
 
 

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 from rings_under_test import dense, polynomial_power_row
-from sage.all import CDF, GF, QQ, RDF, ZZ, PolynomialRing, Zmod, binomial, next_prime
+from sage.all import CC, CDF, GF, QQ, RDF, ZZ, PolynomialRing, Zmod, binomial, next_prime
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
 from sage_circulant.power.reduction import reduced_exponent
@@ -42,9 +42,10 @@ def rows(ring, n):
         (GF(2**61 - 1), 3003, 3**3003, K, "transform"),
         (GF(10**9 + 7), 3001, 5, K, "frobenius"),
         (GF(3), 3006, 2, K, "frobenius"),
-        (GF(2**8, "g"), 106, "g", K, "frobenius"),
+        (GF(2**8, "g"), 106, "g", K, "binary"),
+        (GF(2**20, "g"), 106, "g", K, "frobenius"),
         (GF(7**3, "g"), 59, "g", K, "frobenius"),
-        (GF(next_prime(2**64)), 101, 3, 7**100, "frobenius"),
+        (GF(next_prime(2**64)), 101, 3, 7**100, "binary"),
         (GF(3329), 256, -1, K, "reduction"),
         (Zmod(2048), 509, 1, 3**400, "reduction"),
         (Zmod(360), 12, 6, K, "reduction"),
@@ -87,6 +88,25 @@ def test_reduction_never_factors_a_large_modulus():
         A = circulant([2, 3, 5, 7, 11] * 8, r, ring)
         assert (A**3**900).first_row() == polynomial_power_row(ring, A.first_row(), r, 3**900)
     assert reduced_exponent(semicirculant([2, 3], ring)._kernel, 3**900) <= ring.order() + 2
+
+
+@pytest.mark.parametrize("base", [ZZ, QQ, Zmod(9)], ids=str)
+@pytest.mark.parametrize("r, k, route", [(0, 6, "kronecker"), (-2, 7, "kronecker"), (0, 40, "miller")])
+def test_dense_rows_in_two_variables(base, r, k, route):
+    ring = PolynomialRing(base, "a,b,c")
+    a, _, c = ring.gens()
+    row = [1 + a] + [i % 3 + (i % 2) * a - (i % 5) * c for i in range(1, 20)]
+    A = circulant(row, r, ring)
+    assert A.power_algorithm(k) == route or (route == "miller" and base.characteristic())
+    assert (A**k).first_row() == polynomial_power_row(ring, row, r, k)
+
+
+@pytest.mark.parametrize("r", [0, 1, "t"])
+def test_rational_functions(r):
+    field = PolynomialRing(QQ, "t").fraction_field()
+    row = [(field.gen() + i) / (2 * field.gen() ** 2 + i % 3) for i in range(9)]
+    A = circulant(row, field(r))
+    assert A.power_algorithm(5) == "numerators" and (A**5).first_row() == list((dense(field, row, r) ** 5)[0])
 
 
 def test_frobenius_over_a_polynomial_ring():
@@ -133,7 +153,7 @@ def test_a_floating_permutation_stays_exact():
     assert shift ** (10**30 + 1) == shift and shift * shift == shift.parent()({998: 1})
 
 
-@pytest.mark.parametrize("ring", [RDF, CDF], ids=["RDF", "CDF"])
+@pytest.mark.parametrize("ring", [RDF, CDF, CC], ids=["RDF", "CDF", "CC"])
 def test_floating_semicirculants_keep_their_small_entries(ring):
     found = (SemicirculantMatrixSpace(ring, 600)([1, 0.5]) ** 599).first_row()
     assert all(abs(c * ZZ(2) ** m / binomial(599, m) - 1) < 1e-12 for m, c in enumerate(found))
