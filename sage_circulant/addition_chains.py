@@ -51,7 +51,7 @@ def windowed_power(multiply: Callable[[T, T], T], base: T, k: int, width: int | 
     EXAMPLES::
 
         sage: from sage_circulant.addition_chains import windowed_power
-        sage: windowed_power(operator.mul, 3, 1000) == 3^1000
+        sage: windowed_power(operator.mul, 3, int(1000)) == 3^1000
         True
     """
     steps = windows(k, width or best_width(k.bit_length()))

@@ -7,6 +7,7 @@ in a safe order.
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import Any
 
 try:
@@ -32,6 +33,10 @@ _POLYNOMIAL_RING = getattr(polynomial_ring, "PolynomialRing_generic", None) or p
 def is_univariate_polynomial_ring(ring: Ring) -> bool:
     """Tell whether ``ring`` is `R[t]`."""
     return isinstance(ring, _POLYNOMIAL_RING)
+
+
+def has_compiled_real_ball_polynomials() -> bool:
+    return find_spec("sage.rings.polynomial.polynomial_real_arb") is not None
 
 
 def is_lazy_series(candidate: Any) -> bool:

@@ -47,6 +47,14 @@ def check_column_cost(kernel: Kernel, a: Value, count: int, task: str) -> None:
     enforce("operations", count * (cost + 100), task + " needs about {} operations")
 
 
+def check_weight_cost(kernel: Kernel, k: int, count: int, task: str) -> None:
+    """Refuse a ``task`` whose ``count`` binomial coefficients, which are formed as integers, are too large."""
+    bits = count * count * (k.bit_length() - count.bit_length() + 2) // 2
+    enforce("operations", bits // 1000, task + " needs about {} operations")
+    if not kernel.bounded:
+        enforce("result_bytes", bits // 8, task + " needs about {} bytes")
+
+
 def binomials(k: Any, count: int) -> Iterator[Any]:
     """Yield the first ``count`` of `\\binom{k}{p}`, for an integer `k` of either sign or a rational one."""
     whole = k in ZZ

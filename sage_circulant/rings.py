@@ -15,6 +15,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.sets.cartesian_product import CartesianProduct
 
@@ -75,7 +76,8 @@ def is_product(ring: Ring) -> bool:
 
 
 def is_multivariate(ring: Ring) -> bool:
-    return isinstance(ring, MPolynomialRing_base)
+    # Boolean polynomials share the base class, but few of its methods.
+    return isinstance(ring, MPolynomialRing_base) and "Boolean" not in type(ring).__name__
 
 
 def is_univariate_quotient(ring: Ring) -> bool:
@@ -186,6 +188,8 @@ def zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: c._value.is_zero()
     if is_padic(ring) and ring.is_capped_relative():
         return lambda c: not c and c.valuation() == Infinity
+    if isinstance(ring, PowerSeriesRing_generic) and ring.base_ring().is_exact():
+        return lambda c: c.prec() is Infinity and not c
     if is_approximate(ring):
         zero = ring.zero()
         return lambda c: not c and identical(c, zero)
@@ -259,6 +263,12 @@ def conjugate(c: Scalar) -> Scalar:
     if is_finite_field(ring) and ring.degree() % 2:
         return c
     return ring(c.conjugate()) if hasattr(c, "conjugate") else c
+
+
+def exact_quotient(a: Scalar, b: Scalar) -> Scalar:
+    """Return `a/b` in an integral domain that holds it, if possible without building a fraction."""
+    ring = a.parent()
+    return a // b if hasattr(b, "quo_rem") and not is_field(ring) else ring(a / b)
 
 
 def unused_name(ring: Ring, wanted: str) -> str:

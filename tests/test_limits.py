@@ -63,6 +63,13 @@ large.plot()
 SemicirculantMatrixSpace(ZZ, 10^6).gen().transpose()
 large.eigenvectors_right()
 large.charpoly()
+~SemicirculantMatrixSpace(ZZ, 10^6)([2, 1])
+SemicirculantMatrixSpace(ZZ, 10^6)([1, -1, -1])^-1
+full^(10^12)
+full_triangle^(10^6)
+circulant(range(2000)).power(1000, 'dense')
+circulant([1, 1, 1]).power(10^5, 'recursion')
+circulant([1, 1, 1], base_ring=GF(7)).power(5 * 10^6, 'recursion')
 large.power(3, 'dense')
 modular.power(10^18, 'multinomial')
 modular.power(10^18, 'recursion')
@@ -89,6 +96,8 @@ from sage_circulant.multinomials import Delta
 resource.setrlimit(resource.RLIMIT_AS, (4 * 2**30, 4 * 2**30))
 t, (a, b), x = ZZ['t'].gen(), ZZ['a,b'].gens(), SR.var('x')
 large = RCirculantMatrixSpace(ZZ, 10**6)([1, 2, 3])
+full = large.parent()([1, -2, 3, 0] * 250000)
+full_triangle = semicirculant([1, -2, 3, 0] * 250000)
 modular = semicirculant(range(1, 10**5), GF(998244353))
 signal.signal(signal.SIGALRM, signal.SIG_DFL)
 for line in sys.stdin.read().splitlines():
@@ -133,6 +142,8 @@ def test_small_results_are_never_refused():
         assert idempotent**k == idempotent == idempotent.power(k, "binary") and (2 * idempotent - 1) ** k == 1
     assert circulant([QQ((1, 2)), QQ((1, 2))], r=-3) ** (6 * k) == 1
     assert circulant([0, QQ((1, 2))], r=4) ** k == 1
+    assert (~SemicirculantMatrixSpace(ZZ, 10**5)([1, -2, 1]))[0, -1] == 10**5
+    assert (RCirculantMatrixSpace(ZZ, 10**5)({0: 1, 50000: 1}) ** 10**5)[0, 0] == ZZ(2) ** (10**5 - 1)
     zeta = CyclotomicField(5).gen()
     assert (semicirculant([zeta, 1]) ** k).first_row() == [1, k * zeta**4]
     assert (semicirculant([QQbar(-1), 1]) ** k).first_row() == [1, -k]

@@ -32,4 +32,6 @@ def test_a_notebook_runs(path, tmp_path, monkeypatch):
     # The cross-checks in the notebooks are assertions, so an error is a wrong result.
     nbclient.NotebookClient(notebook, timeout=300, startup_timeout=120, kernel_name="sagemath").execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    typeset = [text for output in outputs for kind, text in output.get("data", {}).items() if kind != "text/plain"]
+    assert "paper" not in path.stem or any(r"\widehat" in text for text in typeset)
     assert outputs and not [output for output in outputs if output.get("name") == "stderr"]

@@ -147,3 +147,9 @@ class Written:
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._latex_()}$"
+
+    def _repr_markdown_(self) -> str | None:
+        """Typeset unless ``%display`` has been set: left to itself, Sage's kernel passes over ``_repr_latex_``."""
+        from sage.repl.rich_output import get_display_manager
+
+        return self._repr_latex_() if get_display_manager().preferences.text is None else None

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from sage.all import QQ, ZZ
 from sage.rings import abc
 
-from ..compat import Ring, Scalar, is_univariate_polynomial_ring
+from ..compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
 from ..rings import is_double, is_finite_field, is_integers_mod
 from .arb import ArbKernel
 from .base import Kernel, Value
@@ -18,8 +18,8 @@ from .components import ComponentKernel, degree_over_base
 from .generic import ListKernel
 from .ntl import NtlKernel
 from .packed import PackedKernel, can_pack
-from .padic import PadicKernel, is_capped_relative
 from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
+from .valued import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
 
 __all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "converts_to_arrays", "kernel_for", "on_arrays", "over_ring"]
 
@@ -87,7 +87,9 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
         return TruncatingKernel
     if isinstance(ring, abc.RealField):
         return PolynomialKernel
-    if isinstance(ring, (abc.ComplexField, abc.RealBallField)):
+    if isinstance(ring, abc.RealBallField):
+        return TruncatingKernel if has_compiled_real_ball_polynomials() else ArbKernel
+    if isinstance(ring, abc.ComplexField):
         return ArbKernel
     if is_double(ring):
         from .floating import FloatingKernel
@@ -103,6 +105,8 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
         return TruncatingKernel if n >= 32 else ListKernel
     if is_capped_relative(ring):
         return PadicKernel
+    if is_packable_series_ring(ring):
+        return SeriesKernel
     return PackedKernel if can_pack(ring) else ListKernel
 
 

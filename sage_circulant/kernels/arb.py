@@ -1,5 +1,5 @@
 r"""
-The kernel for real balls and for complex floats, over which Sage has no compiled polynomials.
+The kernel for complex floats, and for real balls where Sage has no compiled polynomials over them.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from ..rings import is_finite_float, is_real
 from .base import Value
 from .generic import ListKernel
 
-_ARB_FROM = 24
+_ARB_FROM = 150
 
 
 class ArbKernel(ListKernel):

@@ -122,7 +122,7 @@ class Kernel(ABC):
         return self.high(self.low_product(a, b, stop), start)
 
     def short_inverse(self, a: Value, length: int) -> Value | None:
-        """Return the inverse series of a unit to this length, if a library gives it quicker than Newton's steps here."""
+        """Return the inverse series of a unit to this length, if a library is quicker than Newton's steps."""
         return None
 
     def from_integers(self, entries: Sequence[Any]) -> Value:

@@ -126,7 +126,7 @@ def negacyclic_product(a: Array, b: Array, modulus: int, size: int, start: int, 
 
 
 def convolve(a: Array, b: Array, modulus: int, start: int, stop: int) -> Array:
-    """Return coefficients ``start:stop`` of the product of two non-empty arrays of residues, none longer than ``stop``."""
+    """Return entries ``start:stop`` of the product of non-empty arrays of residues, none longer than ``stop``."""
     length = len(a) + len(b) - 1
     stop = min(stop, length)
     shorter = min(len(a), len(b))

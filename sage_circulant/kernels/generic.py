@@ -73,10 +73,11 @@ class ListKernel(Kernel):
         if not a or not b:
             return []
         m = min(m, len(a) + len(b) - 1)
-        left = self.terms(a)
-        right = left if a is b else self.terms(b)
-        if 3 * len(left) * len(right) <= len(a) * len(b):
-            return self._trimmed(self._sparse_product(left, right, m))
+        if max(len(a), len(b)) > 3:
+            left = self.terms(a)
+            right = left if a is b else self.terms(b)
+            if 3 * len(left) * len(right) <= len(a) * len(b):
+                return self._trimmed(self._sparse_product(left, right, m))
         return self._trimmed(self._dense_product(a, b, m))
 
     def _sparse_product(self, left: list[tuple[int, Scalar]], right: list[tuple[int, Scalar]], m: int) -> list[Scalar]:

@@ -25,7 +25,7 @@ def transform_length(least: int) -> int:
 
 
 def quarter_turns(numerators: Array, denominator: int) -> Array:
-    """Return `i^{t/d}` within `4 \\cdot 2^{-53}`: whole quarter turns come out exactly, and leave angles to `\\pi/4`."""
+    """Return `i^{t/d}` within `4 \\cdot 2^{-53}`: whole quarter turns are exact, and leave angles to `\\pi/4`."""
     whole = (2 * numerators + denominator) // (2 * denominator)
     angles = (numerators - whole * denominator) * (np.pi / 2 / denominator)
     roots = np.empty(angles.shape, dtype=complex)

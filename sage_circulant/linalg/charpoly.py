@@ -15,7 +15,15 @@ from ..compat import Scalar
 from ..kernels import Kernel, Value, over_ring
 from ..kernels.dense import check_dense_cost, dense_matrix, diagonals
 from ..l_table import binomials
-from ..rings import is_domain, is_finite_field, is_floating, is_integers_mod, is_symbolic, successive_powers
+from ..rings import (
+    exact_quotient,
+    is_domain,
+    is_finite_field,
+    is_floating,
+    is_integers_mod,
+    is_symbolic,
+    successive_powers,
+)
 from ..series import integers_are_units
 from ..size_limits import enforce
 from . import numerical
@@ -36,7 +44,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     if is_integers_mod(ring) and not integers_are_units(kernel, n + 1):
         return _with_spare_digits(kernel, a)
     if _divides_exactly(kernel):
-        return _from_traces(kernel, a, lambda c, j: ring(c / ring(j)))
+        return _from_traces(kernel, a, lambda c, j: exact_quotient(c, ring(j)))
     if is_finite_field(ring):
         check_dense_cost(kernel, 1, "the characteristic polynomial")
         return dense_matrix(kernel, a).charpoly().list()[::-1]

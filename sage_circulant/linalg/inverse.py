@@ -7,6 +7,7 @@ from __future__ import annotations
 from sage.all import QQ, ZZ
 
 from ..kernels import Kernel, Value, over_ring
+from ..power.size_guard import guard_inverse_series
 from ..rings import is_finite_field, is_floating, is_integers_mod, is_number_field, unit_inverse
 from ..series import inverse_series
 from . import numerical
@@ -23,6 +24,7 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
         first = unit_inverse(kernel.coefficient(a, 0))
         if first is None:
             return None
+        guard_inverse_series(kernel, a, first)
         result = inverse_series(kernel, a, first, kernel.n if kernel.length(a) > 1 else 1)
         return result if not is_floating(ring) or numerical.is_finite(kernel, result) else None
     if is_floating(ring):

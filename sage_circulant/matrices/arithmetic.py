@@ -126,6 +126,18 @@ class StructuredMatrix(CommutativeAlgebraElement):
         """
         return self.nrows(), self.nrows()
 
+    def is_square(self) -> bool:
+        r"""
+        Return ``True``: as for Sage's matrices, this asks about the shape.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2]).is_square()
+            True
+        """
+        return True
+
     def first_row(self) -> list[Scalar]:
         r"""
         Return the first row, as a new list.

@@ -1,5 +1,5 @@
 r"""
-Handing a matrix over to NumPy and to plots, and mapping its entries.
+Handing a matrix over to lists, NumPy and plots, and mapping its entries.
 """
 
 from __future__ import annotations
@@ -37,6 +37,54 @@ class HandOver(StructuredMatrix):
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return self.numpy(dtype)
+
+    def rows(self) -> Any:
+        r"""
+        Return the list of the rows, as vectors.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2]).rows()
+            [(1, 2), (0, 1)]
+        """
+        return self.matrix().rows()
+
+    def columns(self) -> Any:
+        r"""
+        Return the list of the columns, as vectors.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2]).columns()
+            [(1, 0), (2, 1)]
+        """
+        return self.matrix().columns()
+
+    def list(self) -> Any:
+        r"""
+        Return all `n^2` entries, row by row.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2]).list()
+            [1, 2, 0, 1]
+        """
+        return self.matrix().list()
+
+    def str(self, *args: Any, **options: Any) -> Any:
+        r"""
+        Return all the entries as text, at any size; the arguments are those of Sage's matrices.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2]).str()
+            '[1 2]\n[0 1]'
+        """
+        return self.matrix().str(*args, **options)
 
     def plot(self, *args: Any, **options: Any) -> Any:
         r"""

@@ -21,9 +21,9 @@ from .inverses import Inverses
 
 
 class Invariants(Inverses):
-    def determinant(self) -> Scalar:
+    def determinant(self, algorithm: str | None = None) -> Scalar:
         r"""
-        Return the determinant; ``det`` is a synonym.
+        Return the determinant; ``det`` is a synonym. With an ``algorithm``, Sage's dense matrix answers.
 
         EXAMPLES::
 
@@ -32,6 +32,8 @@ class Invariants(Inverses):
             sage: circulant([a, b, c]).det()
             a^3 + b^3 - 3*a*b*c + c^3
         """
+        if algorithm is not None:
+            return self._dense_for("the determinant").determinant(algorithm=algorithm)
         return determinant(self._kernel, self._value)
 
     det = determinant
@@ -48,13 +50,14 @@ class Invariants(Inverses):
         """
         return self.base_ring()(self._kernel.n) * self._kernel.coefficient(self._value, 0)
 
-    def charpoly(self, var: str = "x") -> Any:
+    def charpoly(self, var: str = "x", algorithm: str | None = None) -> Any:
         r"""
         Return the characteristic polynomial; ``characteristic_polynomial`` is a synonym.
 
         INPUT:
 
         - ``var`` -- (default: ``'x'``) the name of the variable
+        - ``algorithm`` -- if given, Sage's dense matrix answers by that algorithm
 
         EXAMPLES::
 
@@ -62,6 +65,8 @@ class Invariants(Inverses):
             sage: circulant([1, 2, 3], base_ring=Zmod(8)).charpoly()
             x^3 + 5*x^2 + x + 6
         """
+        if algorithm is not None:
+            return self._dense_for("the characteristic polynomial").charpoly(var, algorithm=algorithm)
         return PolynomialRing(self.base_ring(), var)(charpoly(self._kernel, self._value)[::-1])
 
     characteristic_polynomial = charpoly
@@ -212,6 +217,7 @@ class Invariants(Inverses):
         Return triples of an eigenvalue, a basis of its right eigenspace, and its algebraic multiplicity.
 
         Over floating-point fields each eigenvector has length 1 and a triple of its own, as in Sage.
+        ``right_eigenvectors`` is a synonym.
 
         EXAMPLES::
 
@@ -221,6 +227,8 @@ class Invariants(Inverses):
         """
         check_dense_size(self._kernel.n, self._kernel.n)
         return [(space.value, space.basis(), Integer(space.multiplicity)) for space in self._eigenspaces(extend)]
+
+    right_eigenvectors = eigenvectors_right
 
     def multiplicative_order(self) -> Any:
         r"""

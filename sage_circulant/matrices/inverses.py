@@ -43,7 +43,7 @@ class Inverses(StructuredMatrix):
             [ 2/3 -1/3]
             [-1/3  2/3]
             sage: (~circulant([3, 2, 2], base_ring=Zmod(12))).first_row()
-            [7, 6, 6]
+            [11, 10, 10]
         """
         return self._over_fractions().inverse_of_unit()
 

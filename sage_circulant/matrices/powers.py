@@ -82,7 +82,7 @@ class Powers(ClosedForms, Inverses):
             sage: from sage_circulant import semicirculant
             sage: semicirculant([2, 4, 2, 3], base_ring=Zmod(8)).power_algorithm(3)
             'recursion'
-            sage: semicirculant(range(1, 1000), base_ring=GF(998244353)).power_algorithm(10^18)
+            sage: semicirculant(range(1, 10^4), base_ring=GF(998244353)).power_algorithm(10^18)
             'exp_log'
         """
         k = read_integer_exponent(k)

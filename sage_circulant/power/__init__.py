@@ -97,7 +97,7 @@ def power(kernel: Kernel, a: Value, k: int, algorithm: str | None = None) -> Val
     if problem is None:
         return kernel.zero
     inner, b, shift = problem
-    result = guard_size(inner, b, k)
+    result = guard_size(inner, b, k, copies=kernel.n if algorithm == "dense" else 1)
     if algorithm == "dense":
         # A cross-check takes none of our shortcuts.
         return dense.dense(kernel, a, k)

@@ -126,6 +126,6 @@ def _for_other_rings(kernel: Kernel, a: Value, k: int, columns: int) -> str:
         return "binary"
     # Miller's n^2 / 2 terms beat the squarings once there are enough of those.
     enough = k > 8 and kernel.n > 5 and kernel.n <= (3 * _squaring_products(k) if kernel.compiled else 8 * k)
-    if enough and not is_algebraic_closure(kernel.ring) and (is_domain(kernel.ring) or not exp_log.obstacle(kernel, a)):
+    if enough and not is_algebraic_closure(kernel.ring) and is_domain(kernel.ring):
         return "miller"
     return "recursion" if columns < k and columns * (2 if kernel.compiled else 1) <= _squaring_products(k) else "binary"

@@ -13,7 +13,7 @@ from sage.all import QQ, ZZ, Integer
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..rings import is_domain, is_enclosure, is_field, is_floating, scalar_power, unit_inverse
+from ..rings import exact_quotient, is_domain, is_enclosure, is_field, is_floating, scalar_power, unit_inverse
 from ..size_limits import enforce
 
 
@@ -92,7 +92,5 @@ def _divider(divisor: Scalar, name: str) -> Callable[[Scalar], Scalar]:
     if inverse is not None:
         return lambda c: c * inverse
     if ring.is_exact() and divisor and is_domain(ring):
-        if hasattr(divisor, "quo_rem"):
-            return lambda c: c // divisor
-        return lambda c: ring(c / divisor)
+        return lambda c: exact_quotient(c, divisor)
     raise ValueError(f"Miller's recurrence would divide by {name}, which is impossible in {ring}")

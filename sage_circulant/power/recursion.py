@@ -8,7 +8,7 @@ Folding is a ring homomorphism, so each column is folded as it comes, and only o
 from __future__ import annotations
 
 from ..kernels import Kernel, Value
-from ..l_table import check_column_cost, columns, last_column, power_from_columns
+from ..l_table import check_column_cost, check_weight_cost, columns, last_column, power_from_columns
 
 
 def column_count(kernel: Kernel, a: Value, k: int) -> int:
@@ -25,4 +25,5 @@ def recursion(kernel: Kernel, a: Value, k: int) -> Value:
     count = k + 1 if k < 4 else column_count(kernel, a, k)
     if count > 4:
         check_column_cost(kernel, a, count, "the recursion")
+        check_weight_cost(kernel, k, count, "the recursion")
     return power_from_columns(kernel, kernel.coefficient(a, 0), k, columns(kernel, a), count)

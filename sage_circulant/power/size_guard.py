@@ -7,43 +7,54 @@ idempotent or of finite order. So when it is too large, the power is begun and i
 
 from __future__ import annotations
 
-from math import inf, lgamma, log, log2, prod
+from itertools import zip_longest
+from math import gcd, inf, lgamma, log, log2, prod
 from typing import Any
 
-from sage.all import RR, Integer
+from sage.all import QQ, RR, ZZ, Integer
 
 from ..compat import Scalar
 from ..extents import Extent, extent_of, extent_of_sum
 from ..kernels import Kernel, Value, kernel_for
 from ..rings import has_bounded_elements, is_multivariate, is_symbolic, unit_inverse
+from ..series import inverse_series
 from ..size_limits import enforce, limits
 
 _DESCRIPTION = "the power needs about {} bytes"
 
 # Growth is believed once a power of this many bytes has been reached.
 _SAMPLE_BYTES = 2**14
+_SAMPLE_LENGTH = 512
+
+# A bounded row's sum of entries can grow by this much just because its zeros fill up.
+_FILLING_BYTES = 6
 
 # Singular's exponents wrap around silently under Sage 9.5.
 _LARGEST_DEGREE = 2**30
 
 
-def guard_size(kernel: Kernel, a: Value, k: int) -> Value | None:
-    """Raise ``OverflowError`` if `A^k` is too large. If it had to be computed to find out, return it."""
+def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | None:
+    """Raise ``OverflowError`` if so many copies of `A^k` are too large. If it was computed to find out, return it."""
     if kernel.bounded or k < 2 or (k <= 8 and kernel.compiled):
         return None
+    affordable = limits.result_bytes / copies
     if (bits := kernel.bits(a)) is not None and k < 2**32:
         bits += 0 if kernel.truncates else kernel.bits(kernel.from_list([kernel.r])) or 0
-        if kernel.n * k * bits / 8 <= limits.result_bytes:
+        if kernel.n * k * bits / 8 <= affordable:
             return None
-    terms = kernel.terms(a)
+    terms, result = kernel.terms(a), None
     if kernel.truncates:
-        enforce("result_bytes", _semicirculant_bytes(kernel, terms, k), _DESCRIPTION)
-        return None
-    estimate = _circulant_bytes(kernel, terms, k)
-    if is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
+        estimate = _semicirculant_bytes(kernel, terms, k, affordable)
+    elif is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
         # Nested sums share their parts in memory, but cannot be read, compared or expanded.
-        enforce("result_bytes", RR(kernel.n) * k * k / 8, _DESCRIPTION)
-    return None if estimate <= limits.result_bytes else _watched_power(kernel, a, k, estimate)
+        estimate = RR(kernel.n) * k * k / 8
+    else:
+        estimate = _circulant_bytes(kernel, terms, k)
+        # Over ZZ the estimate is sharp: by Parseval, some eigenvalue is at least the root of the sum of the entries.
+        if estimate > affordable and kernel.ring is not ZZ:
+            estimate, result = _watched_power(kernel, a, k, estimate)
+    enforce("result_bytes", copies * estimate, _DESCRIPTION)
+    return result
 
 
 def guard_scalar_power(c: Scalar, k: int, copies: int = 1) -> None:
@@ -52,6 +63,19 @@ def guard_scalar_power(c: Scalar, k: int, copies: int = 1) -> None:
     if base is not None and not has_bounded_elements(c.parent()):
         kernel = kernel_for(c.parent(), 1, c.parent().zero()).resized(copies)
         enforce("result_bytes", copies * _bytes(kernel, _scalar_power_extent(kernel, base, abs(k))), _DESCRIPTION)
+
+
+def guard_inverse_series(kernel: Kernel, a: Value, first: Scalar) -> None:
+    """Raise ``OverflowError`` if the entries of a long inverse grow so steadily at first that the rest cannot fit."""
+    if kernel.bounded or kernel.n <= 4 * _SAMPLE_LENGTH or kernel.length(a) <= 1:
+        return
+    sample = inverse_series(kernel, kernel.low(a, _SAMPLE_LENGTH), first, _SAMPLE_LENGTH)
+    early, late = (
+        _bytes(kernel, extent_of_sum(kernel.coefficients(part), largest=True))
+        for part in (kernel.low(sample, _SAMPLE_LENGTH // 2), sample)
+    )
+    if late >= 1.85 * early:
+        enforce("result_bytes", kernel.n * late * kernel.n / _SAMPLE_LENGTH / 2, "the inverse needs about {} bytes")
 
 
 def _multisets(kinds: float, size: int) -> Any:
@@ -83,7 +107,8 @@ def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) ->
     entries = _power_extent(kernel, extent_of_sum([c for _, c in terms]), k)
     # The factors of r follow from the entries chosen, so they add to each term but make no new ones.
     twist = _power_extent(kernel, extent_of(kernel.r), k * terms[-1][0] // kernel.n)
-    strips = 1 if len(terms) == 1 else min(kernel.n, k * (terms[-1][0] - terms[0][0]) + 1)
+    step = gcd(kernel.n, *(i - terms[0][0] for i, _ in terms))
+    strips = min(kernel.n, k * (terms[-1][0] - terms[0][0]) + step) // step
     return strips * _bytes(kernel, entries.times(twist))
 
 
@@ -92,25 +117,28 @@ def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
     if _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
         return estimate
     scalars = kernel_for(kernel.ring, 1, kernel.ring.one())
-    power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
+    _, power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
     return estimate if power is None else extent_of(scalars.coefficient(power, 0))
 
 
-def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
+def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, affordable: float) -> Any:
     """Entry `m` is `a_0^k` times a polynomial in `k` and in entries whose positions add up to `m`."""
     (_, a0), *band = terms
     head = _scalar_power_extent(kernel, a0, k)
-    if not band:
+    if not band or _bytes(kernel, head) > affordable:
         return _bytes(kernel, head)
     length = min(kernel.n, band[-1][0] * k + 1)
     plain = length * _bytes(kernel, _power_extent(kernel, extent_of_sum([c for _, c in terms]), k))
-    if plain <= limits.result_bytes:
+    if plain <= affordable:
         return plain
     first = extent_of(a0)
     choice = first.bits + (0 if kernel.characteristic else log2(k))
-    extents = [(i, extent_of(c)) for i, c in band]
+    extents = [(i, extent_of(c)) for i, c in band[:_SAMPLE_LENGTH]]
+    if far := band[_SAMPLE_LENGTH:]:
+        # Entries this far out add little, so they are measured together.
+        extents.append((far[0][0], extent_of_sum([c for _, c in far])))
     middle = length / 2
-    degrees = zip(*([d / i for d in e.degrees] for i, e in extents), strict=True)
+    degrees = zip_longest(*([d / i for d in e.degrees] for i, e in extents), fillvalue=0)
     tail = Extent(
         middle * max((e.bits + choice) / i for i, e in extents),
         tuple(middle * max(rates) for rates in degrees),
@@ -128,24 +156,26 @@ def _weighted_multisets(kinds: list[tuple[int, float]], length: int) -> Any:
     def logarithm(x: float) -> float:
         return -length * log(x) - sum(count * log(1 - x**weight) for weight, count in kinds)
 
-    return RR(min(logarithm(1 - 2.0**-j) for j in range(1, length.bit_length() + 2, 1 + length // 10**4))).exp()
+    return RR(min(logarithm(1 - 2.0**-j) for j in range(1, length.bit_length() + 2))).exp()
 
 
-def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> Value | None:
-    """Square towards `A^k` while the entries stay small. Once they grow, refuse, or return ``None`` if they fit."""
+def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> tuple[Any, Value | None]:
+    """Square towards `A^k` while the entries stay small. Return a better estimate, and the power if it was reached."""
 
     def entry_bytes(value: Value) -> Any:
+        if kernel.ring is QQ:
+            return _FILLING_BYTES + (kernel.bits(value) or 0) / 8
         return _bytes(kernel, extent_of_sum(kernel.coefficients(value), largest=True))
 
     result, sizes = a, [entry_bytes(a)]
     for position in range(k.bit_length() - 2, -1, -1):
-        result = kernel.mul(result, result)
+        previous, result = result, kernel.mul(result, result)
         if k >> position & 1:
             result = kernel.mul(result, a)
-        sizes.append(entry_bytes(result))
-        enforce("result_bytes", min(sizes[-1], estimate), _DESCRIPTION)
+        sizes.append(sizes[-1] if kernel.compiled and kernel.equal(result, previous) else entry_bytes(result))
+        if sizes[-1] > limits.result_bytes:
+            return estimate, None
         if len(sizes) > 2 and sizes[-1] >= 2.25 * sizes[-3] and sizes[-1] * kernel.length(result) >= _SAMPLE_BYTES:
             ratio = max(RR(2), RR(sizes[-1] / sizes[-3]).sqrt())
-            enforce("result_bytes", min(estimate, kernel.n * sizes[-1] * ratio**position), _DESCRIPTION)
-            return None
-    return result
+            return min(estimate, kernel.n * sizes[-1] * ratio**position), None
+    return kernel.length(result) * sizes[-1], result

@@ -11,7 +11,7 @@ from sage.all import QQ, ZZ, Integer
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..l_table import weights
+from ..l_table import check_weight_cost, weights
 from ..rings import scalar_power
 from ..size_limits import enforce
 
@@ -28,6 +28,7 @@ def two_strips(kernel: Kernel, a: Value, k: int) -> Value:
     enforce("operations", count * (10 + count // 1000), "the two-strip formula needs about {} operations")
     if count > 1 and not kernel.truncates and (kernel.ring is ZZ or kernel.ring is QQ):
         return _over_rationals(kernel, first, second, p * k, gap, k)
+    check_weight_cost(kernel, k, count, "the two-strip formula")
     return kernel.shift(_over_any_ring(kernel, first, second, gap, k, count), p * k)
 
 

@@ -14,6 +14,8 @@ from sage.all import (
     RR,
     ZZ,
     CyclotomicField,
+    Infinity,
+    PowerSeriesRing,
     PolynomialRing,
     Qp,
     Zmod,
@@ -120,6 +122,20 @@ def test_long_padic_products_keep_the_schoolbook_precision(ring):
     a, b, far = row(0), row(-4 if ring.is_field() else 2), [*row(0)[:-1], ring(p**500)]
     for x, y in [(a, a), (a, b), (b, b), (a, far)]:
         assert list(map(repr, fast.mul(x, y))) == list(map(repr, plain.mul(x, y)))
+
+
+@pytest.mark.parametrize("base", [QQ, Zmod(4)], ids=str)
+def test_long_series_products_keep_the_schoolbook_precision(base):
+    rng, ring = random.Random(1), PowerSeriesRing(base, "s")
+
+    def row(lowest):
+        precisions = [Infinity] * 9 + [rng.randrange(lowest, 9) for _ in range(21)]
+        return [ring(0), *(ring([0] * rng.randrange(lowest, 4) + [1, rng.randrange(9)], p) for p in precisions)]
+
+    fast, plain = kernel_for(ring, 31, ring.gen()), ListKernel(ring, 31, ring.gen())
+    a, b = row(0), row(2)
+    for x, y in [(a, a), (a, b), (b, b)]:
+        assert list(map(repr, fast.product(x, y))) == list(map(repr, plain.product(x, y)))
 
 
 def test_arrays_are_kept_from_moduli_that_would_overflow():

@@ -11,8 +11,10 @@ from sage.all import (
     SR,
     ZZ,
     Algebras,
+    BooleanPolynomialRing,
     Infinity,
     IntegerRange,
+    LaurentPolynomialRing,
     MatrixSpace,
     Parent,
     PolynomialRing,
@@ -97,6 +99,14 @@ def test_constructors_infer_the_ring():
 def test_unusual_base_rings():
     schur = SymmetricFunctions(QQ).s()
     assert (semicirculant([schur[1], 1], base_ring=schur) ** 2).first_row() == [schur[2] + schur[1, 1], 2 * schur[1]]
+    p, q = BooleanPolynomialRing(2, "p,q").gens()
+    assert (circulant([p, q]) ** 7).first_row() == [p + p * q, q + p * q]
+    y = PolynomialRing(ZZ, "y", sparse=True).gen()
+    assert circulant([y**1000, 1, 0]).det() == y**3000 + 1
+    for ring in (LaurentPolynomialRing(QQ, "z"), LaurentPolynomialRing(ZZ, "z,w")):
+        z = ring.gen(0)
+        A = circulant([z, ~z, 2, 0, 1], z, ring)
+        assert A**20 == A.matrix() ** 20 and A.det() == A.matrix().det()
     blocks = RCirculantMatrixSpace(ZZ, 2)
     shift = blocks.gen()
     assert (RCirculantMatrixSpace(blocks, 2)([shift, 1]) ** 3).first_row() == [4 * shift, 4]

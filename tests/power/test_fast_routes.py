@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 from rings_under_test import dense, polynomial_power_row
-from sage.all import CC, CDF, GF, QQ, RDF, ZZ, PolynomialRing, Zmod, binomial, next_prime
+from sage.all import CC, CDF, GF, QQ, RBF, RDF, ZZ, PolynomialRing, Zmod, binomial, next_prime
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
 from sage_circulant.power.reduction import reduced_exponent
@@ -146,6 +146,12 @@ def test_large_floating_circulants_go_by_fft(ring, r, k):
         np.array((A**k).first_row(), dtype=complex), np.linalg.matrix_power(M, k)[0], rtol=0, atol=1e-14 * k
     )
     assert np.allclose(np.array((A * A).first_row(), dtype=complex), (M @ M)[0], rtol=0, atol=1e-14)
+
+
+@pytest.mark.parametrize("ring", [CC, RBF], ids=["CC", "RBF"])
+def test_long_products_of_other_inexact_rings(ring):
+    row = [i % 7 - 3 for i in range(1, 201)]
+    assert (circulant(row, -1, ring) ** 3).first_row() == polynomial_power_row(ZZ, row, -1, 3)
 
 
 def test_a_floating_permutation_stays_exact():
