@@ -21,7 +21,7 @@ setup(
     extras_require={
         "passagemath": ["passagemath-standard>=10.8,<10.9"],
         "test": ["pytest", "pytest-xdist", "hypothesis", "nbclient", "nbformat", "ipykernel"],
-        "dev": ["build", "furo", "mypy", "ruff", "sphinx"],
+        "dev": ["build", "furo", "mypy==2.5.*", "ruff==0.17.*", "sphinx"],
         "bench": ["python-flint"],
         "notebook": ["jupyterlab"],
     },

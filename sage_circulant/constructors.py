@@ -13,7 +13,7 @@ from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
 from .compat import Ring
 from .matrices.entries import as_list, as_scalar, check_base_ring, is_sequence, row_from_positions
-from .rings import unit_inverse
+from .scalars import unit_inverse
 from .spaces import RCirculantMatrixSpace
 
 

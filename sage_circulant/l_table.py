@@ -14,7 +14,7 @@ from sage.all import QQ, ZZ, Integer
 
 from .compat import Scalar
 from .kernels import Kernel, Value
-from .rings import scalar_power, successive_powers, unit_inverse
+from .scalars import scalar_power, successive_powers, unit_inverse
 from .size_limits import enforce
 
 

@@ -15,7 +15,7 @@ from sage.all import ZZ, CombinatorialFreeModule, NonNegativeIntegers, Partition
 
 from .compat import Scalar
 from .matrices.entries import as_list, as_natural, check_base_ring
-from .rings import scalar_power
+from .scalars import scalar_power
 from .size_limits import enforce
 
 __all__ = ["Delta", "L", "nabla", "polynomial_sequence"]

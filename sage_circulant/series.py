@@ -10,7 +10,7 @@ from sage.all import prime_range
 
 from .compat import Scalar
 from .kernels import Kernel, Value
-from .rings import unit_inverse
+from .scalars import unit_inverse
 
 # Up to this length the quadratic recurrence for the exponential takes fewer calls than Newton's steps.
 _RECURRENCE_UP_TO = 16

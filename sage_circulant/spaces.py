@@ -33,7 +33,7 @@ from .linalg.units import number_of_units
 from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_ring, linear_action, same_twist
 from .matrices.element import RCirculantMatrix
 from .matrices.entries import as_order, as_scalar, check_base_ring, is_infinite, is_scalar, kind, list_value, read_value
-from .rings import agree, identical
+from .scalars import agree, identical
 from .unique_parents import unique_parent
 
 
@@ -320,7 +320,9 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
 
     def _an_element_(self) -> Any:
         ring = self.base_ring()
-        return self([ring.an_element(), ring.one(), ring(2)][: self._kernel.n])
+        # An inexact ball does not equal itself, which Sage's generic tests expect of this element.
+        corner = ring(3) if self._kernel.approximate else ring.an_element()
+        return self([corner, ring.one(), ring(2)][: self._kernel.n])
 
     def some_elements(self) -> list[Any]:
         r"""

@@ -10,7 +10,7 @@ from weakref import WeakValueDictionary
 from sage.misc.classcall_metaclass import typecall
 
 from .compat import Ring, Scalar
-from .rings import identical
+from .scalars import identical
 
 
 class _ScalarKey:

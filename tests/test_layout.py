@@ -7,7 +7,7 @@ import sage_circulant
 
 PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
-    {"compat", "rings", "size_limits", "addition_chains", "extents", "unique_parents"},
+    {"compat", "rings", "scalars", "size_limits", "addition_chains", "extents", "unique_parents"},
     {"kernels"},
     {"l_table", "series"},
     {"power"},

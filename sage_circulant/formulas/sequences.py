@@ -19,7 +19,8 @@ from ..matrices.coercion import common_ring
 from ..matrices.entries import as_natural, as_scalar, check_base_ring
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..power.size_guard import guard_scalar_power
-from ..rings import fits_in_symbolic_ring, identical, is_symbolic, scalar_hash, unused_name, zero_test
+from ..rings import fits_in_symbolic_ring, is_symbolic, unused_name
+from ..scalars import identical, scalar_hash, zero_test
 from ..unique_parents import unique_parent
 from .notation import Notation, Written
 

@@ -29,7 +29,8 @@ from ..matrices.coercion import common_ring
 from ..matrices.entries import as_integer, as_natural, as_order, as_scalar, list_value
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, refuse_modulus
 from ..power import check_algorithm, power
-from ..rings import fits_in_symbolic_ring, fraction_field_or_self, scalar_hash, successive_powers, unit_inverse
+from ..rings import fits_in_symbolic_ring, fraction_field_or_self
+from ..scalars import scalar_hash, successive_powers, unit_inverse
 from . import streams
 from .streams import Degrees, Stream
 
@@ -331,7 +332,7 @@ class InfiniteSemicirculantMatrix(CommutativeAlgebraElement):
         r = as_scalar(self.base_ring(), r, "r")
         degrees = self._stream.degrees if self._stream.support_bound() < inf else None
         recipe = (operator.methodcaller("twist", n, r), (self,))
-        return self._derived(recipe, ("twist", n, repr(r)), partial(_twisted, n, r), degrees)
+        return self._derived(recipe, ("twist", n, r), partial(_twisted, n, r), degrees)
 
     def change_ring(self, ring: Ring) -> Any:
         r"""

@@ -101,6 +101,7 @@ class FunctionStream(Stream):
         super().__init__(
             kernel, ("function", id(source)), lambda cut: cut.from_list(list(map(self.entry, range(cut.n))))
         )
+        # Holding the source keeps its id from being reused.
         self._source, self._function = source, function
         self._entries: dict[int, Scalar] = {}
         self._in_progress: set[int] = set()

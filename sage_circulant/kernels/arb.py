@@ -7,7 +7,8 @@ from __future__ import annotations
 from sage.all import ComplexBallField, PolynomialRing
 
 from ..compat import Scalar
-from ..rings import is_finite_float, is_real
+from ..rings import is_real
+from ..scalars import is_finite_float
 from .base import Value
 from .generic import ListKernel
 

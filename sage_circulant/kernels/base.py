@@ -13,17 +13,8 @@ from typing import Any
 from sage.all import PolynomialRing
 
 from ..compat import Ring, Scalar
-from ..rings import (
-    characteristic,
-    has_bounded_elements,
-    is_approximate,
-    is_integers_mod,
-    scalar_power,
-    successive_powers,
-    unit_inverse,
-    unused_name,
-    zero_test,
-)
+from ..rings import characteristic, has_bounded_elements, is_approximate, is_integers_mod, unused_name
+from ..scalars import scalar_power, successive_powers, unit_inverse, zero_test
 
 # A polynomial in a kernel's own form. Nothing changes a value in place, so values may be shared.
 Value = Any

@@ -10,7 +10,8 @@ from heapq import merge
 from itertools import groupby, zip_longest
 
 from ..compat import Ring, Scalar
-from ..rings import is_finite_field, is_univariate_quotient, successive_powers
+from ..rings import is_finite_field, is_univariate_quotient
+from ..scalars import successive_powers
 from .base import Kernel, Value
 
 

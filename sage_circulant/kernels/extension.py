@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..compat import Ring, Scalar, finite_field_element
-from ..rings import scalar_power, successive_powers
+from ..scalars import scalar_power, successive_powers
 from .base import Kernel, Value
 from .convolution import convolve
 from .modular import ModularKernel

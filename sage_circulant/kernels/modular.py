@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..compat import Ring, Scalar
-from ..rings import scalar_power
+from ..scalars import scalar_power
 from . import residues
 from .array import ArrayKernel
 from .base import Value

@@ -15,15 +15,8 @@ from ..compat import Scalar
 from ..kernels import Kernel, Value, over_ring
 from ..kernels.dense import check_dense_cost, dense_matrix, diagonals
 from ..l_table import binomials
-from ..rings import (
-    exact_quotient,
-    is_domain,
-    is_finite_field,
-    is_floating,
-    is_integers_mod,
-    is_symbolic,
-    successive_powers,
-)
+from ..rings import is_domain, is_finite_field, is_floating, is_integers_mod, is_symbolic
+from ..scalars import exact_quotient, successive_powers
 from ..series import integers_are_units
 from ..size_limits import enforce
 from . import numerical

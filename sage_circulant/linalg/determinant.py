@@ -10,7 +10,8 @@ from ..compat import Scalar
 from ..kernels import Kernel, Value, over_ring
 from ..l_table import check_column_cost, columns, combine
 from ..power import power
-from ..rings import is_field, is_finite_field, is_floating, is_integers_mod, successive_powers
+from ..rings import is_field, is_finite_field, is_floating, is_integers_mod
+from ..scalars import successive_powers
 from . import numerical
 from .charpoly import charpoly, evaluate
 from .halving import halve, restore

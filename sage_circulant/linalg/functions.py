@@ -18,7 +18,8 @@ from ..kernels import Kernel, Value, over_ring
 from ..l_table import binomials, check_column_cost, columns, last_column
 from ..power.exp_log import normalized_power
 from ..power.size_guard import guard_scalar_power
-from ..rings import fits_in_symbolic_ring, is_domain, is_field, is_floating, scalar_power, unit_inverse
+from ..rings import fits_in_symbolic_ring, is_domain, is_field, is_floating
+from ..scalars import scalar_power, unit_inverse
 from ..series import exp_series, integers_are_units, log_series
 from . import numerical
 from .scalar_functions import scalar_function, scalar_root

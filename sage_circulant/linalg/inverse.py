@@ -8,7 +8,8 @@ from sage.all import QQ, ZZ
 
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
-from ..rings import is_finite_field, is_floating, is_integers_mod, is_number_field, unit_inverse
+from ..rings import is_finite_field, is_floating, is_integers_mod, is_number_field
+from ..scalars import unit_inverse
 from ..series import inverse_series
 from . import numerical
 from .determinant import adjugate_and_determinant, determinant

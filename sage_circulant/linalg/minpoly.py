@@ -8,7 +8,8 @@ from typing import Any
 
 from ..kernels import Kernel, Value
 from ..power import power
-from ..rings import is_domain, is_integers_mod, is_nilpotent
+from ..rings import is_domain, is_integers_mod
+from ..scalars import is_nilpotent
 from .charpoly import charpoly, evaluate
 from .euclid import rank
 

@@ -12,7 +12,8 @@ from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, prod
 
 from ..compat import Ring, Scalar
 from ..kernels import Kernel, Value
-from ..rings import is_double, is_enclosure, is_finite_float, is_real, successive_powers
+from ..rings import is_double, is_enclosure, is_real
+from ..scalars import is_finite_float, successive_powers
 from ..size_limits import enforce
 
 Array = Any

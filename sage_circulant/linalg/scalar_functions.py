@@ -7,7 +7,8 @@ from __future__ import annotations
 from sage.all import QQ
 
 from ..compat import Scalar
-from ..rings import identical, is_enclosure, is_floating, is_product, is_real, is_symbolic, is_univariate_quotient
+from ..rings import is_enclosure, is_floating, is_product, is_real, is_symbolic, is_univariate_quotient
+from ..scalars import identical
 
 
 def scalar_root(c: Scalar, q: int) -> Scalar:

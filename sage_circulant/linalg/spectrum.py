@@ -24,8 +24,8 @@ from ..rings import (
     is_finite_field,
     is_floating,
     is_number_field,
-    successive_powers,
 )
+from ..scalars import successive_powers
 from ..size_limits import enforce
 from . import numerical, symbolic_spectrum
 from .charpoly import charpoly

@@ -15,7 +15,8 @@ from ..compat import Ring, Scalar
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
-from ..rings import is_integers_mod, scalar_hash
+from ..rings import is_integers_mod
+from ..scalars import scalar_hash
 from . import display
 from .coercion import common_ring, same_twist
 from .entries import as_integer, list_value

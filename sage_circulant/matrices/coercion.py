@@ -20,7 +20,7 @@ from ..compat import Ring, Scalar
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..linalg.products import times_column, times_row
-from ..rings import identical
+from ..scalars import identical
 from .entries import list_value
 
 

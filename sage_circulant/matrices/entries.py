@@ -18,7 +18,8 @@ from sage.structure.element import Element, Matrix, Vector
 from ..compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient
 from ..kernels import Kernel, Value
 from ..kernels.dense import diagonals
-from ..rings import agree, identical, is_floating, is_product, is_univariate_quotient
+from ..rings import is_floating, is_product, is_univariate_quotient
+from ..scalars import agree, identical
 from ..size_limits import enforce, limits
 
 

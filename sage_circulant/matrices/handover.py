@@ -11,7 +11,7 @@ from sage.all import CDF, RDF, MatrixSpace, Sequence
 
 from ..compat import Ring, Scalar
 from ..kernels.dense import check_dense_size
-from ..rings import agree
+from ..scalars import agree
 from .arithmetic import StructuredMatrix
 
 

@@ -16,7 +16,8 @@ from ..linalg.determinant import adjugate, determinant
 from ..linalg.minpoly import is_nilpotent_matrix, minpoly
 from ..linalg.products import first_column
 from ..linalg.spectrum import Eigenspace, eigenspaces
-from ..rings import agree, conjugate, is_domain, is_exact_field, unit_inverse
+from ..rings import is_domain, is_exact_field
+from ..scalars import agree, conjugate, unit_inverse
 from .inverses import Inverses
 
 

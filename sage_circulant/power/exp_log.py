@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value, on_arrays
-from ..rings import scalar_power, unit_inverse
+from ..scalars import scalar_power, unit_inverse
 from ..series import exp_series, integers_are_units, log_series
 
 

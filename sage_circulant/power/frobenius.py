@@ -15,7 +15,8 @@ from typing import Any
 
 from ..addition_chains import best_width, odd_powers, windows
 from ..kernels import Kernel, Value, on_arrays
-from ..rings import is_finite_field, is_integers_mod, scalar_power
+from ..rings import is_finite_field, is_integers_mod
+from ..scalars import scalar_power
 from .binary import binary
 
 

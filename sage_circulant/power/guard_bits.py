@@ -9,7 +9,8 @@ from collections.abc import Callable
 from sage.all import ComplexBallField, RealBallField
 
 from ..kernels import Kernel, Value, over_ring
-from ..rings import is_finite_float, is_real
+from ..rings import is_real
+from ..scalars import is_finite_float
 
 # A result that is exactly zero never gains relative accuracy; by now its error is far below that of any squaring.
 _MOST_DOUBLINGS = 10

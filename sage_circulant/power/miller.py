@@ -13,7 +13,8 @@ from sage.all import QQ, ZZ, Integer
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..rings import exact_quotient, is_domain, is_enclosure, is_field, is_floating, scalar_power, unit_inverse
+from ..rings import is_domain, is_enclosure, is_field, is_floating
+from ..scalars import exact_quotient, scalar_power, unit_inverse
 from ..size_limits import enforce
 
 

@@ -10,7 +10,7 @@ from sage.all import Integer
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..rings import scalar_power
+from ..scalars import scalar_power
 from ..size_limits import enforce, limits
 
 # A term takes about as long as this many operations of the other methods.

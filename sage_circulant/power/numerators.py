@@ -10,7 +10,7 @@ from functools import reduce
 from sage.rings.fraction_field import FractionField_generic
 
 from ..kernels import Kernel, Value, kernel_for
-from ..rings import scalar_power
+from ..scalars import scalar_power
 
 
 def applies(kernel: Kernel) -> bool:

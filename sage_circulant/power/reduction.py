@@ -13,7 +13,8 @@ from sage.all import Mod, primes
 
 from ..compat import Scalar
 from ..kernels import Kernel, Value
-from ..rings import is_finite_field, is_integers_mod, scalar_power
+from ..rings import is_finite_field, is_integers_mod
+from ..scalars import scalar_power
 
 
 def _power_at_least(p: int, bound: int) -> int:

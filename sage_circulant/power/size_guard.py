@@ -16,7 +16,8 @@ from sage.all import QQ, RR, ZZ, Integer
 from ..compat import Scalar
 from ..extents import Extent, extent_of, extent_of_sum
 from ..kernels import Kernel, Value, kernel_for
-from ..rings import has_bounded_elements, is_multivariate, is_symbolic, unit_inverse
+from ..rings import has_bounded_elements, is_multivariate, is_symbolic
+from ..scalars import unit_inverse
 from ..series import inverse_series
 from ..size_limits import enforce, limits
 

@@ -12,7 +12,7 @@ from sage.all import QQ, ZZ, Integer
 from ..compat import Scalar
 from ..kernels import Kernel, Value
 from ..l_table import check_weight_cost, weights
-from ..rings import scalar_power
+from ..scalars import scalar_power
 from ..size_limits import enforce
 
 

@@ -41,6 +41,7 @@ def test_finite_quotient_rings(ring):
         space = RCirculantMatrixSpace(ring, 2, r)
         cycles = {A: stepped(dense(ring, A.first_row(), r)) for A in space}
         assert space.number_of_units() == sum(preperiod == 0 for preperiod, _ in cycles.values())
+        assert all(A.is_unit() == (cycles[A][0] == 0) and (not A.is_unit() or A * ~A == 1) for A in list(cycles)[::5])
         assert all((A.preperiod(), A.period()) == cycles[A] for A in list(cycles)[::7])
 
 

@@ -33,8 +33,7 @@ from sage.misc import sage_unittest
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
 
 
-# Inexact balls do not equal themselves, and Sage's own suites fail on such rings too.
-@over(without=("RBF", "CBF"))
+@over()
 @pytest.mark.parametrize("n, r", [(1, 1), (3, 0), (3, -1)])
 def test_sage_test_suite(case, n, r):
     space = RCirculantMatrixSpace(case.ring, n, r)
