@@ -95,7 +95,7 @@ def run(only: list[str]) -> None:
             return bool(np.allclose(found, expected) if isinstance(expected, np.ndarray) else found == expected)
 
         own, peers = measure(Contender("ours", problem.matrix, method, read), _LIMIT, check), {}
-        if problem.n <= _LARGEST_DENSE:
+        if problem.n <= _LARGEST_DENSE and problem.r:
             peers["dense"] = measure(Contender("dense", problem.dense, method, read), _LIMIT, check)
         if by_polynomials:
             peers["polynomials"] = measure(

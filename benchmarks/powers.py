@@ -49,7 +49,7 @@ def rows() -> Iterator[tuple[str, Problem, float | None]]:
     yield "the paper's 5 × 5 cube", Problem(ZZ, [5, 4, 3, 2, 1], -1, 3), None
 
 
-def race(problem: Problem, patience: float = 2) -> tuple[Timing, dict[str, Timing]]:
+def race(problem: Problem, patience: float = 1.5) -> tuple[Timing, dict[str, Timing]]:
     """Time everyone. A peer is stopped once it has had ``patience`` seconds and is well behind another peer."""
     expected = (problem.matrix() ** problem.k).first_row()
     own, peers = measure(ours(problem), 60, expected.__eq__), {}

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import ast
 import re
+import subprocess
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -14,7 +17,7 @@ from sage_circulant import RCirculantMatrixSpace
 from sage_circulant.kernels.negacyclic_fft import remembered_transform
 
 from .powers import NEAR_10_18
-from .timing import Contender, duration, in_child, measure, print_header, print_row, ratio
+from .timing import Contender, duration, measure, print_header, print_row, ratio
 
 
 def _megabytes(field: str) -> float:
@@ -26,12 +29,18 @@ def _time_and_memory(n: int, r: int) -> tuple[float, float, str]:
     before = _megabytes("VmRSS")
     A = RCirculantMatrixSpace(GF(998244353), n, r)(np.random.default_rng(n).integers(1, 998244353, n))
     times = []
-    while len(times) < 2 or sum(times) < 2:
+    while sum(times) < (10 if n > 10**5 else 3):
         remembered_transform.cache_clear()
         start = time.perf_counter()
         A**NEAR_10_18
         times.append(time.perf_counter() - start)
     return min(times), _megabytes("VmHWM") - before, A.power_algorithm(NEAR_10_18)
+
+
+def _in_new_process(n: int, r: int) -> tuple[float, float, str]:
+    # A fork would reuse memory that earlier rows have freed, and so hide what this one needs.
+    program = f"from benchmarks.scale import _time_and_memory; print(_time_and_memory({n}, {r}))"
+    return ast.literal_eval(subprocess.check_output([sys.executable, "-c", program], text=True))
 
 
 def _growth() -> None:
@@ -41,7 +50,7 @@ def _growth() -> None:
     for label, r in (("semi", 0), ("r = 1", 1)):
         last = None
         for n in (10**4, 10**5, 10**6):
-            seconds, memory, route = in_child(lambda n=n, r=r: _time_and_memory(n, r))
+            seconds, memory, route = _in_new_process(n, r)
             slower, larger = (f"{seconds / last[0]:.1f}", f"{memory / last[1]:.1f}") if last else ("", "")
             print_row(label, n, route, duration(seconds), slower, f"{memory:.0f} MB", larger)
             last = seconds, memory

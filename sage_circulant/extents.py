@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from math import inf, log2
+from math import inf, log2, prod
 from typing import Any
 
 from sage.all import QQ, RR, ZZ, lcm
@@ -48,9 +48,7 @@ class Extent:
         return Extent(self.bits + other.bits, degrees, self.terms * other.terms, max(self.slots, other.slots))
 
     def bytes(self) -> Any:
-        box = RR(1)
-        for degree in self.degrees:
-            box *= degree + 1
+        box = prod((degree + 1 for degree in self.degrees), start=RR(1)) if self.terms > 1 else 1
         return max(1, min(box, self.terms)) * self.slots * (1 + self.bits / 8 + 8 * len(self.degrees))
 
 
@@ -65,7 +63,11 @@ def extent_of_sum(entries: Sequence[Scalar], largest: bool = False) -> Extent:
         return Extent(log2(max(1, int(size))) + log2(int(denominator)))
     if has_bounded_elements(ring):
         return Extent()
-    extents = [extent_of(c) for c in entries]
+    return covering([extent_of(c) for c in entries], ring, largest)
+
+
+def covering(extents: Sequence[Extent], ring: Ring, largest: bool = False) -> Extent:
+    """Return :func:`extent_of_sum` for elements whose extents are known."""
     carries = 0 if largest or characteristic(ring) else log2(len(extents))
     return Extent(
         max(e.bits for e in extents) + carries,
@@ -83,12 +85,12 @@ def extent_of(c: Scalar) -> Extent:
     if has_bounded_elements(ring):
         return Extent()
     if is_univariate_polynomial_ring(ring):
-        return _polynomial(c.coefficients(), [c.degree()], ring.base_ring(), dense=not ring.is_sparse())
+        return _polynomial(c.coefficients(), [int(c.degree())], ring.base_ring(), dense=not ring.is_sparse())
     if is_multivariate(ring):
-        return _polynomial(c.coefficients(), c.degrees(), ring.base_ring())
+        return _polynomial(c.coefficients(), list(c.degrees()), ring.base_ring())
     if isinstance(c, LaurentPolynomial):
         exponents = [list(e) if hasattr(e, "__iter__") else [e] for e in c.exponents()] or [[0] * ring.ngens()]
-        spans = [max(column) - min(column) for column in zip(*exponents, strict=True)]
+        spans = [int(max(column) - min(column)) for column in zip(*exponents, strict=True)]
         return _polynomial(c.coefficients(), spans, ring.base_ring(), dense=ring.ngens() == 1)
     if isinstance(c, (PowerSeries, LaurentSeries)) and ring.ngens() == 1:
         return _series(c)
@@ -112,7 +114,7 @@ def extent_of(c: Scalar) -> Extent:
 def _polynomial(coefficients: list[Scalar], degrees: Sequence[Any], base: Ring, dense: bool = False) -> Extent:
     inner = extent_of_sum(coefficients or [base.zero()])
     terms = inf if dense else max(inner.terms, len(coefficients))
-    return Extent(inner.bits, (*(max(0, int(d)) for d in degrees), *inner.degrees), terms, inner.slots)
+    return Extent(inner.bits, (*map(abs, degrees), *inner.degrees), terms, inner.slots)
 
 
 def _series(c: Scalar) -> Extent:

@@ -346,7 +346,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
             sage: RCirculantMatrixSpace(Zmod(8), 3).characteristic()
             8
         """
-        return self.base_ring().characteristic()
+        return Integer(self.base_ring().characteristic())
 
     def is_exact(self) -> bool:
         r"""

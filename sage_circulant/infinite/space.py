@@ -193,4 +193,4 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, Parent):
             sage: SemicirculantMatrixSpace(Zmod(8), Infinity).characteristic()
             8
         """
-        return self.base_ring().characteristic()
+        return Integer(self.base_ring().characteristic())

@@ -18,12 +18,13 @@ The bound is evaluated on the limbs of each input, and they are cut finer until 
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import log2, sqrt
 
 import numpy as np
 
 from .negacyclic_fft import transform_length, transform_of_length
-from .residues import Array, reduce, small_multiple
+from .residues import Array, cache_blocks, reduce, small_multiple
 
 _LAYER_ERROR = 8 * 2.0**-53
 _EXTRA_LAYERS = 4
@@ -47,15 +48,16 @@ def split(a: Array, modulus: int, count: int, width: int) -> Array:
     rows = np.empty((count, len(a)))
     half, mask = 1 << (width - 1), (1 << width) - 1
     # With half added in each lower place, the plain digits less half are the signed ones.
-    rest = (modulus // 2 - a) >> 63
-    rest &= -modulus
-    rest += a
-    if count > 1:
-        rest += sum(half << (width * place) for place in range(count - 1))
-    for row in rows[:-1]:
-        np.subtract(rest & mask, half, out=row, casting="unsafe")
-        rest >>= width
-    rows[-1] = rest
+    offset = sum(half << (width * place) for place in range(count - 1))
+    for block in cache_blocks(len(a)):
+        rest = (modulus // 2 - a[block]) >> 63
+        rest &= -modulus
+        rest += a[block]
+        rest += offset
+        for row in rows[:-1]:
+            np.subtract(rest & mask, half, out=row[block], casting="unsafe")
+            rest >>= width
+        rows[-1, block] = rest
     return rows
 
 
@@ -65,13 +67,17 @@ def _limb_pairs(count: int, width: int, modulus: int) -> list[list[tuple[int, in
     return [[(i, limb - i) for i in range(max(0, limb - count + 1), min(limb, count - 1) + 1)] for limb in limbs]
 
 
-def _append_limb(total: Array | None, limb: Array, width: int, modulus: int) -> Array:
-    """Take one step of Horner's rule; ``limb`` holds integers below `2^{53}` as floats."""
-    result = limb.astype(np.int64)
-    if total is not None:
-        wraps_safely = modulus << width < 2**62 or modulus & (modulus - 1) == 0
-        result += np.left_shift(total, width, out=total) if wraps_safely else small_multiple(total, 1 << width, modulus)
-    return reduce(result, modulus)
+def _recombine(limbs: Iterable[Array], length: int, width: int, modulus: int) -> Array:
+    """Apply Horner's rule to limbs, the highest first, that are floats within 1/2 of integers below `2^{53}`."""
+    total, blocks = np.zeros(length, dtype=np.int64), cache_blocks(length)
+    wraps_safely = modulus << width < 2**62 or modulus & (modulus - 1) == 0
+    for index, limb in enumerate(limbs):
+        for block in blocks:
+            part = np.rint(limb[block]).astype(np.int64)
+            if index:
+                part += total[block] << width if wraps_safely else small_multiple(total[block], 1 << width, modulus)
+            total[block] = reduce(part, modulus)
+    return total
 
 
 def _direct(a: Array, b: Array, modulus: int, start: int, stop: int) -> Array:
@@ -79,11 +85,11 @@ def _direct(a: Array, b: Array, modulus: int, start: int, stop: int) -> Array:
     count, width = next((c, w) for c, w, largest in _cuts(modulus) if c * largest**2 * shorter < 2**53)
     left = split(a, modulus, count, width)
     right = left if a is b else split(b, modulus, count, width)
-    total = None
-    for pairs in _limb_pairs(count, width, modulus):
-        first, *others = (np.convolve(left[i], right[j])[start:stop] for i, j in pairs)
-        total = _append_limb(total, sum(others, first), width, modulus)
-    return total
+    limbs = (
+        sum(np.convolve(left[i], right[j])[start:stop] for i, j in pairs)
+        for pairs in _limb_pairs(count, width, modulus)
+    )
+    return _recombine(limbs, stop - start, width, modulus)
 
 
 def _norms(rows: Array) -> list[float]:
@@ -115,14 +121,11 @@ def negacyclic_product(a: Array, b: Array, modulus: int, size: int, start: int, 
     left, right, width = safe_limbs(a, b, modulus, size)
     left = list(map(transform.forward, left))
     right = left if a is b else list(map(transform.forward, right))
-    total = None
-    for (i, j), *others in _limb_pairs(len(left), width, modulus):
-        spectrum = left[i] * right[j]
-        for i, j in others:
-            spectrum += left[i] * right[j]
-        sums = transform.backward(spectrum, start, stop)
-        total = _append_limb(total, np.rint(sums, out=sums), width, modulus)
-    return total
+    limbs = (
+        transform.sum_of_products([(left[i], right[j]) for i, j in pairs], start, stop)
+        for pairs in _limb_pairs(len(left), width, modulus)
+    )
+    return _recombine(limbs, stop - start, width, modulus)
 
 
 def convolve(a: Array, b: Array, modulus: int, start: int, stop: int) -> Array:

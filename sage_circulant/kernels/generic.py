@@ -52,7 +52,8 @@ class ListKernel(Kernel):
         return self._trimmed([*map(operator.sub, a, b), *a[len(b) :], *map(operator.neg, b[len(a) :])])
 
     def scale(self, a: Value, c: Scalar) -> Value:
-        return self._trimmed([c * x for x in a])
+        zero = self.ring.zero()
+        return self._trimmed([x if x is zero else c * x for x in a])
 
     def low(self, a: Value, m: int) -> Value:
         return self._trimmed(a[:m])
@@ -76,8 +77,14 @@ class ListKernel(Kernel):
         if max(len(a), len(b)) > 3:
             left = self.terms(a)
             right = left if a is b else self.terms(b)
-            if 3 * len(left) * len(right) <= len(a) * len(b):
+            i, j = left[0][0], right[0][0]
+            if 3 * len(left) * len(right) <= (len(a) - i) * (len(b) - j):
                 return self._trimmed(self._sparse_product(left, right, m))
+            if i + j:
+                # Column p of the recursion starts with p zeros.
+                rest = self.low(a[i:], max(0, m - i - j))
+                other = rest if a is b else self.low(b[j:], max(0, m - i - j))
+                return self.raised(self.low_product(rest, other, m - i - j), i + j)
         return self._trimmed(self._dense_product(a, b, m))
 
     def _sparse_product(self, left: list[tuple[int, Scalar]], right: list[tuple[int, Scalar]], m: int) -> list[Scalar]:

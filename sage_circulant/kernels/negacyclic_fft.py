@@ -14,7 +14,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import fft
 
-from .residues import Array
+from .residues import Array, cache_blocks
 
 _LARGEST_REMEMBERED = 2**21
 
@@ -46,6 +46,7 @@ class NegacyclicFFT:
         # Entry j is weighted by i^(j/half). The part of that which depends on the column joins the twiddle factors.
         self._weights = quarter_turns(down, rows)
         self._twiddles = quarter_turns((1 - 4 * down) * across, half)
+        self._bands = cache_blocks(rows, half // rows)
 
     def forward(self, entries: Array) -> Array:
         """Return the spectrum of a real array no longer than the transform."""
@@ -56,23 +57,38 @@ class NegacyclicFFT:
         z = z.reshape(self._shape)
         z *= self._weights
         z = fft.fft(z, axis=0, overwrite_x=True)
-        z *= self._twiddles
-        return fft.fft(z, axis=1, overwrite_x=True)
+        for rows in self._bands:
+            band = z[rows]
+            band *= self._twiddles[rows]
+            _transform_rows(band)
+        return z
 
-    def backward(self, spectrum: Array, start: int, stop: int) -> Array:
-        """Return entries ``start:stop`` of the real array with this spectrum, which is overwritten."""
-        half = self._half
-        # On the conjugate, the inverse is the forward steps in the opposite order, with the same tables.
-        z = fft.fft(np.conjugate(spectrum, out=spectrum), axis=1, overwrite_x=True)
-        z *= self._twiddles
+    def sum_of_products(self, pairs: list[tuple[Array, Array]], start: int, stop: int) -> Array:
+        """Return entries ``start:stop`` of the sum of the products whose factors have these spectra."""
+        half, z = self._half, np.empty(self._shape, dtype=complex)
+        (x, y), *others = pairs
+        for rows in self._bands:
+            band = np.multiply(x[rows], y[rows], out=z[rows])
+            for u, v in others:
+                band += u[rows] * v[rows]
+            # On the conjugate, the inverse is the forward steps in the opposite order, with the same tables.
+            _transform_rows(np.conjugate(band, out=band))
+            band *= self._twiddles[rows]
         z = fft.fft(z, axis=0, overwrite_x=True)
-        z *= self._weights
+        z *= self._weights / half
         z = z.ravel()
         entries = np.empty(stop - start)
         lower = z.real[start:stop]
-        np.divide(lower, half, out=entries[: len(lower)])
-        np.divide(z.imag[max(0, start - half) : max(0, stop - half)], -half, out=entries[len(lower) :])
+        entries[: len(lower)] = lower
+        np.negative(z.imag[max(0, start - half) : max(0, stop - half)], out=entries[len(lower) :])
         return entries
+
+
+def _transform_rows(band: Array) -> None:
+    result = fft.fft(band, axis=1, overwrite_x=True)
+    # SciPy may work in place, but does not promise to.
+    if not np.may_share_memory(result, band):
+        band[...] = result
 
 
 remembered_transform = lru_cache(maxsize=16)(NegacyclicFFT)

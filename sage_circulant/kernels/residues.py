@@ -14,6 +14,12 @@ Array = Any
 _SHORT = 256
 
 
+def cache_blocks(count: int, entries_each: int = 1) -> list[slice]:
+    """Cut ``count`` items into runs that stay in the processor's cache over several passes."""
+    step = max(1, 2**14 // entries_each)
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
 def reduce(a: Array, modulus: int) -> Array:
     """Return the residues in `[0, m)` of entries that are at least `m - 2^{63}`."""
     if modulus & (modulus - 1) == 0:

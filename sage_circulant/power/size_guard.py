@@ -14,7 +14,7 @@ from typing import Any
 from sage.all import QQ, RR, ZZ, Integer
 
 from ..compat import Scalar
-from ..extents import Extent, extent_of, extent_of_sum
+from ..extents import Extent, covering, extent_of, extent_of_sum
 from ..kernels import Kernel, Value, kernel_for
 from ..rings import has_bounded_elements, is_multivariate, is_symbolic
 from ..scalars import unit_inverse
@@ -95,7 +95,8 @@ def _power_extent(kernel: Kernel, base: Extent, k: int) -> Extent:
     p = kernel.characteristic
     digits = Integer(k).digits(p) if 1 < p <= k and base.terms < inf and p.is_pseudoprime() else [k]
     terms = prod((_multisets(base.terms, int(digit)) for digit in digits), start=RR(1))
-    return Extent(RR(k) * base.bits, tuple(RR(k) * d for d in base.degrees), terms, base.slots)
+    factors = RR(k)
+    return Extent(factors * base.bits, tuple(factors * d for d in base.degrees), terms, base.slots)
 
 
 def _bytes(kernel: Kernel, extent: Extent) -> Any:
@@ -129,15 +130,16 @@ def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int
     if not band or _bytes(kernel, head) > affordable:
         return _bytes(kernel, head)
     length = min(kernel.n, band[-1][0] * k + 1)
-    plain = length * _bytes(kernel, _power_extent(kernel, extent_of_sum([c for _, c in terms]), k))
-    if plain <= affordable:
-        return plain
-    first = extent_of(a0)
-    choice = first.bits + (0 if kernel.characteristic else log2(k))
     extents = [(i, extent_of(c)) for i, c in band[:_SAMPLE_LENGTH]]
     if far := band[_SAMPLE_LENGTH:]:
         # Entries this far out add little, so they are measured together.
         extents.append((far[0][0], extent_of_sum([c for _, c in far])))
+    first = extent_of(a0)
+    whole = covering([first, *(e for _, e in extents)], kernel.ring)
+    plain = length * _bytes(kernel, _power_extent(kernel, whole, k))
+    if plain <= affordable:
+        return plain
+    choice = first.bits + (0 if kernel.characteristic else log2(k))
     middle = length / 2
     degrees = zip_longest(*([d / i for d in e.degrees] for i, e in extents), fillvalue=0)
     tail = Extent(

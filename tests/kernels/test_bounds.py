@@ -75,6 +75,6 @@ def test_this_fft_meets_the_premises_of_the_bound(size):
     for x in (np.full(half, 2.0**14), np.random.default_rng(0).choice([-(2.0**14), 2.0**14], half)):
         exact = np.array((ZZ["x"](x.astype(int).tolist()) ** 2).padded_list(size), dtype=float)
         assert (
-            abs(transform.backward(transform.forward(x) ** 2, 0, size) - exact).max()
+            abs(transform.sum_of_products([(transform.forward(x),) * 2], 0, size) - exact).max()
             < convolution.error_bound(x @ x, size) / 10
         )
