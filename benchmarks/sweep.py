@@ -19,6 +19,7 @@ NOTICEABLE = 1e-3
 
 # An input on which nobody finishes in this time is left out, with all larger ones.
 _LIMIT = 0.4
+_BUDGET = 0.01
 
 
 def _problem(case: Case, n: int, r: int, k: int) -> Problem:
@@ -28,31 +29,30 @@ def _problem(case: Case, n: int, r: int, k: int) -> Problem:
     return Problem(ring, [ring.one(), *row], r, k)
 
 
-def _best_peer(case: Case, problem: Problem, own: Timing, budget: float) -> tuple[str, Timing]:
+def _best_peer(case: Case, problem: Problem, own: Timing) -> tuple[str, Timing]:
     def check(entries: list) -> bool:
-        # Only an exact result can be compared on rows that overflow or lose all their digits.
-        return (
-            case.comparison != "exact" or case.name == "QQbar" or entries == (problem.matrix() ** problem.k).first_row()
-        )
+        return entries == (problem.matrix() ** problem.k).first_row()
 
+    # Inexact rows may overflow or lose all their digits, and equality in QQbar costs more than the power.
+    comparable = case.comparison == "exact" and case.name != "QQbar"
     # PARI cannot hold these rings; it would work on floats or plain lists instead.
     foreign = case.name in ("QQbar", "product", "SR", "RBF", "CBF")
     peers = {}
     for peer in sage_peers(problem):
         too_large = peer.name == "dense" and problem.n > (1000 if own.seconds > 0.1 else 256)
         if not too_large and not (foreign and peer.name == "PARI"):
-            timing = measure(peer, 1.2 * own.seconds + 0.02, budget=budget)
-            if timing.finished and timing.seconds * TOLERANCE < own.seconds and own.finished:
+            timing = measure(peer, 1.2 * own.seconds + 0.02, budget=_BUDGET)
+            if comparable and timing.finished and timing.seconds * TOLERANCE < own.seconds and own.finished:
                 timing.agrees = measure(peer, 2 * own.seconds + 0.1, check, budget=0).agrees
             peers[peer.name] = timing
     return fastest(peers)
 
 
-def _compare(case: Case, problem: Problem, budget: float) -> tuple[Timing, str, Timing]:
-    own = measure(ours(problem), _LIMIT, budget=budget)
+def _compare(case: Case, problem: Problem) -> tuple[Timing, str, Timing]:
+    own = measure(ours(problem), _LIMIT, budget=_BUDGET)
     if own.seconds is None or own.seconds < TOLERANCE * NOTICEABLE:
         return own, "", Timing()
-    return own, *_best_peer(case, problem, own, budget)
+    return own, *_best_peer(case, problem, own)
 
 
 def _is_cliff(own: Timing, peer: Timing) -> bool:
@@ -69,10 +69,13 @@ def run(only: list[str]) -> None:
             if any(n >= m and k >= j for m, j in too_large):
                 continue
             problem = _problem(case, n, r, k)
-            own, name, peer = _compare(case, problem, budget=0.01)
-            if _is_cliff(own, peer):
-                # A second, longer look tells a cliff from noise.
-                own, name, peer = _compare(case, problem, budget=0.1)
+            own, name, peer = _compare(case, problem)
+            # The machine's speed drifts, so a suspect is raced again, and each side keeps its best.
+            for _ in range(3):
+                if own.finished and _is_cliff(own, peer):
+                    rival = next(rival for rival in sage_peers(problem) if rival.name == name)
+                    own = fastest({"first": own, "again": measure(ours(problem), _LIMIT, budget=0.1)})[1]
+                    peer = fastest({"first": peer, "again": measure(rival, _LIMIT, budget=0.1)})[1]
             if not own.finished:
                 too_large.append((n, k))
             compared += own.finished or peer.finished

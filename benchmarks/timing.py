@@ -98,6 +98,7 @@ def measure(
 
     def work() -> Timing:
         seconds, result = best_time(contender.prepare, contender.run, limit, budget)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 4 * limit + 10)
         return Timing(seconds, agrees=check is None or bool(check(contender.read(result))))
 
     outcome = in_child(work)

@@ -44,13 +44,18 @@ def identical(a: Scalar, b: Scalar) -> bool:
         return True
     ring = parent(a)
     if is_symbolic(ring):
-        return bool(a.is_trivially_equal(b))
+        # To Sage, 1 and 1.0 are trivially equal.
+        return bool(a.is_trivially_equal(b)) and repr(a) == repr(b)
+    if is_product(ring):
+        return all(map(identical, a, b))
     if isinstance(ring, (abc.RealBallField, abc.ComplexBallField)):
         return bool(a.identical(b))
     if is_enclosure(ring):
         return bool(a.endpoints() == b.endpoints())
     if is_floating(ring) or not is_approximate(ring):
         return bool(a == b)
+    if is_padic(ring) and a.precision_absolute() != b.precision_absolute():
+        return False
     return bool(a == b) and repr(a) == repr(b)
 
 

@@ -31,7 +31,7 @@ from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream
 
 # The representation is that of a matrix of this size.
-_TYPICAL_LENGTH = 4096
+_TYPICAL_LENGTH = 1024
 
 
 class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, Parent):

@@ -25,8 +25,9 @@ __all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "converts_to_arrays", "ke
 
 LARGEST_ARRAY_MODULUS = 2**62
 
-# Below this length FLINT's product is the quicker one.
+# Below this length, or this many bits in a row, FLINT's product is the quicker one.
 _ARRAYS_FROM = 3000
+_ARRAY_BITS_FROM = 50000
 
 
 def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -117,7 +118,7 @@ def _residue_kernel_class(modulus: int, n: int) -> type[Kernel]:
         return BinaryKernel
     if modulus > LARGEST_ARRAY_MODULUS:
         return NtlKernel
-    if n < _ARRAYS_FROM:
+    if n < _ARRAYS_FROM or n * int(modulus).bit_length() < _ARRAY_BITS_FROM:
         return FlintKernel
     from .modular import ModularKernel
 

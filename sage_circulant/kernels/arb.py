@@ -12,14 +12,28 @@ from ..scalars import is_finite_float
 from .base import Value
 from .generic import ListKernel
 
+_DOUBLES_FROM = 12
 _ARB_FROM = 150
 
 
+def _as_doubles(entries: Value) -> list[complex] | None:
+    """Convert, unless a product of two entries could leave the range of doubles."""
+    doubles = list(map(complex, entries))
+    fit = all(1e-140 < abs(z.real) + abs(z.imag) < 1e140 or not c for z, c in zip(doubles, entries, strict=True))
+    return doubles if fit else None
+
+
 class ArbKernel(ListKernel):
-    """A long product is one of Arb's, which works block by block so that each entry is as accurate as a direct sum."""
+    """A long product is a direct sum of doubles where they suffice, or else Arb's, which is as accurate by blocks."""
 
     def _dense_product(self, a: Value, b: Value, m: int) -> list[Scalar]:
         ring = self.ring
+        if min(len(a), len(b)) >= _DOUBLES_FROM and not is_real(ring) and ring.precision() <= 53:
+            left, right = _as_doubles(a), _as_doubles(b)
+            if left is not None and right is not None:
+                import numpy
+
+                return list(map(ring, numpy.convolve(left, right)[:m].tolist()))
         if min(len(a), len(b)) < _ARB_FROM:
             return super()._dense_product(a, b, m)
         polynomials = PolynomialRing(ComplexBallField(ring.precision()), "x")

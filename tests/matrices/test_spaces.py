@@ -24,6 +24,7 @@ from sage.all import (
     SymmetricFunctions,
     Zmod,
     Zq,
+    cartesian_product,
     dumps,
     loads,
     vector,
@@ -67,6 +68,14 @@ def test_r_keeps_its_precision_and_needs_no_hash():
     A = circulant([1, unramified.gen()], r=unramified.gen())
     assert (A**2).first_row() == [1 + unramified.gen() ** 3, 2 * unramified.gen()]
     assert hash(A) == hash(A + 0)
+
+
+def test_an_exact_r_is_not_taken_for_an_inexact_one():
+    inexact = RCirculantMatrixSpace(SR, 2, -1.0)
+    assert inexact is not RCirculantMatrixSpace(SR, 2, -1) and circulant([1, 2], -1, SR)[1, 0].is_exact()
+    mixed = cartesian_product([ZZ, Qp(5, show_prec=False)])
+    rough, fine = (RCirculantMatrixSpace(mixed, 2, (1, mixed.cartesian_factors()[1](2, p))) for p in (3, 9))
+    assert [space.r()[1].precision_absolute() for space in (rough, fine)] == [3, 9]
 
 
 def test_structure():

@@ -31,7 +31,7 @@ def rows(ring, n):
         (GF(2**127 - 1), 500, 0, 3**70, "exp_log"),
         (Zmod(1000003 * 1000033), 3001, 0, K, "exp_log"),
         (GF(3), 3100, 0, K, "reduction"),
-        (GF(3), 3100, 0, 3000, "frobenius"),
+        (GF(3), 26000, 0, 3000, "frobenius"),
         (GF(257), 3100, 0, K, "reduction"),
         (GF(2), 700, 0, K, "reduction"),
         (GF(9, "g"), 100, 0, K, "reduction"),
@@ -41,7 +41,7 @@ def rows(ring, n):
         (GF(998244353), 4096, -1, K, "transform"),
         (GF(2**61 - 1), 3003, 3**3003, K, "transform"),
         (GF(10**9 + 7), 3001, 5, K, "frobenius"),
-        (GF(3), 3006, 2, K, "frobenius"),
+        (GF(3), 25002, 2, 3**20 + 5, "frobenius"),
         (GF(2**8, "g"), 106, "g", K, "binary"),
         (GF(2**20, "g"), 106, "g", K, "frobenius"),
         (GF(7**3, "g"), 59, "g", K, "frobenius"),
@@ -150,8 +150,10 @@ def test_large_floating_circulants_go_by_fft(ring, r, k):
 
 @pytest.mark.parametrize("ring", [CC, RBF], ids=["CC", "RBF"])
 def test_long_products_of_other_inexact_rings(ring):
-    row = [i % 7 - 3 for i in range(1, 201)]
-    assert (circulant(row, -1, ring) ** 3).first_row() == polynomial_power_row(ZZ, row, -1, 3)
+    # The larger and smaller scales are beyond the range of doubles.
+    for scale in (1, QQ(2) ** 900, QQ(2) ** -2000):
+        row = [(i % 7 - 3) * scale for i in range(1, 201)]
+        assert (circulant(row, -1, ring) ** 3).first_row() == polynomial_power_row(QQ, row, -1, 3)
 
 
 def test_a_floating_permutation_stays_exact():
