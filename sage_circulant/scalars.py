@@ -101,7 +101,7 @@ def scalar_power(c: Scalar, k: int) -> Scalar:
         return ring.one()
     if is_multivariate(ring) and 1 < (p := characteristic(ring)) < min(k, 100) and p.is_prime():
         # By the digits of k, a power with few terms never passes through one with many.
-        return scalar_power(c**p, k // int(p)) * c ** (k % p)
+        return scalar_power(c**p, k // int(p)) * scalar_power(c, k % int(p))
     # Sage's own powers fail, or are silently wrong, beyond a machine word; CDF's goes through a logarithm.
     if is_integers_mod(ring) or (k < 2**30 and not is_approximate(ring)):
         return c ** Integer(k)

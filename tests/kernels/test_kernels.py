@@ -81,7 +81,7 @@ def test_interface(cls, ring, n, r):
         assert kernel.coefficients(value) == expected.list() and kernel.length(value) == len(expected.list())
 
     def folded(f):
-        return sum((polynomials(f.list()[i : i + n]) * ring(r) ** (i // n) for i in range(0, f.degree() + 1, n)), 0 * z)
+        return sum((polynomials(f.list()[i : i + n]) * ring(r ** (i // n)) for i in range(0, f.degree() + 1, n)), 0 * z)
 
     c = entry()
     rows = [[], [entry()], [entry() for _ in range(n)], [ring(0)] * (n // 2) + [entry() for _ in range(n // 3)]]
