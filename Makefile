@@ -21,8 +21,8 @@ test: .venv/.with-test build/README.rst
 # The test tools go beside the checkout, so that the user's Sage is left as it is.
 test-sage: build/README.rst
 	test -d "$(SAGE_TOOLS)" || $(SAGE) -pip install -q --target "$(SAGE_TOOLS)" pytest pytest-xdist hypothesis
-	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE) -python $(PYTEST)
 	PYTHONPATH="$(CURDIR)" $(SAGE) $(DOCTEST)
+	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE) -python $(PYTEST)
 
 lint: .venv/.with-dev
 	$(IN_VENV) ruff check .
@@ -45,7 +45,7 @@ notebook: .venv/.with-notebook
 	$(IN_VENV) jupyter lab notebooks
 
 sage: .venv/.with-passagemath
-	$(IN_VENV) sage -q --quick -i -c 'from sage_circulant import *'
+	$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
 
 clean:
 	rm -rf build dist doc/_build
