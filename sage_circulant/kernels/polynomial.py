@@ -78,8 +78,12 @@ class FlintKernel(ShiftsByReversal, TruncatingKernel):
     # The routes that make passes convert to arrays first.
     pass_cost = 0.5
 
+    def low_product(self, a: Value, b: Value, m: int) -> Value:
+        # Modulo a number, FLINT's long whole product is quicker than its truncated one.
+        return (a * b).truncate(m) if m > 500 and self.characteristic else super().low_product(a, b, m)
+
     def low(self, a: Value, m: int) -> Value:
-        return self.low_product(a, self.one, m) if a.degree() >= m else a
+        return super().low_product(a, self.one, m) if a.degree() >= m else a
 
     def _halves(self, a: Value) -> tuple[Value, Value] | None:
         # This is the inner loop of most powers, so it makes no calls of its own.
