@@ -29,7 +29,8 @@ class ArbKernel(ListKernel):
     def _dense_product(self, a: Value, b: Value, m: int) -> list[Scalar]:
         ring = self.ring
         if min(len(a), len(b)) >= _DOUBLES_FROM and not is_real(ring) and ring.precision() <= 53:
-            left, right = _as_doubles(a), _as_doubles(b)
+            left = _as_doubles(a)
+            right = left if a is b or left is None else _as_doubles(b)
             if left is not None and right is not None:
                 import numpy
 
