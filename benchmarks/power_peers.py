@@ -12,8 +12,8 @@ from typing import Any
 from sage.all import ZZ, Integer, MatrixSpace, PolynomialRing, PowerSeriesRing, pari
 
 from sage_circulant import RCirculantMatrixSpace
+from sage_circulant.base_rings.kinds import is_integers_mod
 from sage_circulant.kernels.negacyclic_fft import remembered_transform
-from sage_circulant.rings import is_integers_mod
 
 from .timing import Contender, Timing
 

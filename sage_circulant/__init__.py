@@ -2,7 +2,7 @@ r"""
 Semicirculant and `r`-circulant matrices over any commutative ring, for SageMath.
 """
 
-from . import compat  # noqa: F401  (loads Sage, so it comes first)
+from . import base_rings  # noqa: F401  (loads Sage, so it comes first)
 from .constructors import circulant, semicirculant
 from .size_limits import limits
 from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace

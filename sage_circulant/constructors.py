@@ -11,9 +11,9 @@ from sage.all import ZZ, parent
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
-from .compat import Ring
+from .base_rings.compat import Ring
+from .base_rings.units import unit_inverse
 from .matrices.entries import as_list, as_scalar, check_base_ring, is_sequence, row_from_positions
-from .scalars import unit_inverse
 from .spaces import RCirculantMatrixSpace
 
 

@@ -7,14 +7,16 @@ The numbers `L(m, p)`, and the weights that turn them into a power.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sage.all import QQ, ZZ, Integer
 
-from .compat import Scalar
+from .base_rings.compat import Scalar
+from .base_rings.scalars import scalar_power, successive_powers
+from .base_rings.units import unit_inverse
 from .kernels import Kernel, Value
-from .scalars import scalar_power, successive_powers, unit_inverse
 from .size_limits import enforce
 
 
@@ -73,7 +75,11 @@ def weights(a0: Scalar, k: int, count: int) -> tuple[list[Scalar], Scalar | None
     ring = a0.parent()
     if k >= 0:
         count = min(count, k + 1)
-    exponent = k - count + 1
+    choices = list(map(ring, binomials(k, count)))
+    # In positive characteristic the last ones may vanish, and a0^k can have far fewer terms than a0^(k-1).
+    while len(choices) > 1 and ring.is_exact() and not choices[-1]:
+        choices.pop()
+    exponent = k - len(choices) + 1
     if exponent < 0:
         inverse = unit_inverse(a0)
         if inverse is None:
@@ -81,8 +87,7 @@ def weights(a0: Scalar, k: int, count: int) -> tuple[list[Scalar], Scalar | None
         factor = scalar_power(inverse, -exponent)
     else:
         factor = scalar_power(a0, exponent) if exponent else None
-    powers = reversed(successive_powers(a0, count))
-    return [ring(choose) * power for choose, power in zip(binomials(k, count), powers, strict=True)], factor
+    return list(map(operator.mul, choices, reversed(successive_powers(a0, len(choices))))), factor
 
 
 def combine(kernel: Kernel, factors: Iterable[Scalar], table: Iterable[Value]) -> Value:

@@ -8,9 +8,11 @@ import operator
 
 from sage.all import prime_range
 
-from .compat import Scalar
+from .base_rings.answers import YES
+from .base_rings.compat import Scalar
+from .base_rings.properties import is_field
+from .base_rings.units import is_unit
 from .kernels import Kernel, Value
-from .scalars import unit_inverse
 
 # Up to this length the quadratic recurrence for the exponential takes fewer calls than Newton's steps.
 _RECURRENCE_UP_TO = 16
@@ -41,11 +43,13 @@ def inverse_series(kernel: Kernel, a: Value, first: Scalar, length: int) -> Valu
 
 
 def integers_are_units(kernel: Kernel, below: int | None = None) -> bool:
-    """Tell whether the positive integers below `n`, or ``below``, are units, as logarithm and exponential need."""
+    """Tell whether the positive integers below `n`, or ``below``, are known to be units."""
     n, characteristic = below or kernel.n, kernel.characteristic
     if characteristic:
         return bool(characteristic == 1 or (characteristic >= n and characteristic.trial_division(n) >= n))
-    return all(unit_inverse(kernel.ring(p)) is not None for p in prime_range(n))
+    if characteristic == 0 and is_field(kernel.ring) is YES:
+        return True
+    return all(is_unit(kernel.ring(p)) is YES for p in prime_range(n))
 
 
 def _logarithmic_derivative(kernel: Kernel, a: Value, first: Scalar) -> Value:

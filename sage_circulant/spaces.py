@@ -25,7 +25,12 @@ from sage.all import (
     parent,
 )
 
-from .compat import Ring, Scalar, ring_answers
+from .base_rings.answers import YES, decided
+from .base_rings.compat import Ring, Scalar
+from .base_rings.kinds import StructuredRing
+from .base_rings.properties import is_finite_ring, known_characteristic
+from .base_rings.unique_parents import unique_parent
+from .base_rings.zeros import agree, is_exactly_zero
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
@@ -33,11 +38,9 @@ from .linalg.units import number_of_units
 from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_ring, linear_action, same_twist
 from .matrices.element import RCirculantMatrix
 from .matrices.entries import as_order, as_scalar, check_base_ring, is_infinite, is_scalar, kind, list_value, read_value
-from .scalars import agree, identical
-from .unique_parents import unique_parent
 
 
-class RCirculantMatrixSpace(UniqueRepresentation, Parent):
+class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
     r"""
     The algebra `R[x]/(x^n - r)` of `n \times n` `r`-circulant matrices.
 
@@ -74,7 +77,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
     def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1) -> Any:
         check_base_ring(base_ring)
         r = as_scalar(base_ring, r, "r")
-        if identical(r, base_ring.zero()):
+        if is_exactly_zero(r):
             return _semicirculant_space(base_ring, n)
         if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
@@ -83,7 +86,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
     def __init__(self, base_ring: Ring, r: Scalar, n: int) -> None:
         self._kernel = kernel_for(base_ring, n, r)
         category = Algebras(base_ring).Commutative().FiniteDimensional()
-        if ring_answers(base_ring, "is_finite"):
+        if is_finite_ring(base_ring) is YES:
             category = category.Finite()
         Parent.__init__(self, base=base_ring, category=category)
         self.register_embedding(DenseEmbedding(Hom(self, self.matrix_space(), Rings())))
@@ -117,7 +120,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
         n, ring = self._kernel.n, self.base_ring()
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
-        result = self.element_class(self, list_value(self._kernel, x._kernel.coefficients(x._value)))
+        result = self.element_class(self, list_value(self._kernel, x._kernel.entries(x._value)))
         if not (is_scalar(ring, x._kernel.r) and same_twist(ring, x._kernel.r, self.r())):
             for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
                 if not agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
@@ -346,7 +349,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
             sage: RCirculantMatrixSpace(Zmod(8), 3).characteristic()
             8
         """
-        return Integer(self.base_ring().characteristic())
+        return known_characteristic(self.base_ring())
 
     def is_exact(self) -> bool:
         r"""
@@ -370,7 +373,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, Parent):
             sage: RCirculantMatrixSpace(ZZ, 3).is_finite()
             False
         """
-        return ring_answers(self.base_ring(), "is_finite")
+        return decided(is_finite_ring(self.base_ring()), "{} is finite", self.base_ring())
 
     def cardinality(self) -> Any:
         r"""

@@ -7,7 +7,7 @@ import sage_circulant
 
 PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
-    {"compat", "rings", "scalars", "size_limits", "addition_chains", "extents", "unique_parents"},
+    {"base_rings", "size_limits", "addition_chains"},
     {"kernels"},
     {"l_table", "series"},
     {"power"},

@@ -4,7 +4,7 @@ The series `\sum_k A^k t^k = (1 - tA)^{-1}`, which is the adjugate of `1 - tA` o
 
 from __future__ import annotations
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..l_table import check_column_cost

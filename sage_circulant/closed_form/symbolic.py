@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.all import SR, binomial, kronecker_delta
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from ..kernels import Kernel, Value
 from ..linalg.symbolic_spectrum import eigenvalues
 from ..size_limits import enforce

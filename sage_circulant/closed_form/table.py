@@ -6,8 +6,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..compat import Scalar
-from ..extents import extent_of_sum
+from ..base_rings.compat import Scalar
+from ..base_rings.extents import extent_of_sum
 from ..kernels import Kernel, Value
 from ..l_table import check_column_cost, columns, last_column, power_from_columns
 from ..power import power
@@ -63,7 +63,7 @@ class LTable:
         """Return the non-zero `L(m, p)`, by `p`."""
         kernel, table = self._reaching(m + 1)
         entries = ((p, kernel.coefficient(column, m)) for p, column in enumerate(table[: m + 1]))
-        return {p: c for p, c in entries if not kernel.is_zero_scalar(c)}
+        return {p: c for p, c in entries if not kernel.is_obviously_zero(c)}
 
     def power(self, a0: Scalar, k: int) -> Value:
         """Return the power of a finite matrix, in `O(n^2)` operations and one power of `a_0`."""

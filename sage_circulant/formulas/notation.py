@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.all import latex
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 
 
 class Notation:

@@ -13,9 +13,9 @@ from sage.all import SR, Infinity, SageObject
 from sage.misc.lazy_list import lazy_list
 from sage.symbolic.expression import Expression
 
+from ..base_rings.kinds import is_floating, unused_name
 from ..closed_form.table import LTable, check_table_size
 from ..matrices.exponents import is_symbolic_exponent, read_exponent
-from ..rings import is_floating, unused_name
 from .notation import TEXT, Notation, Written
 from .sequences import BinomialSequences
 

@@ -12,16 +12,18 @@ from typing import Any
 from sage.all import Integer, Modules, Parent, UniqueRepresentation, parent
 from sage.structure.element import ModuleElement
 
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_symbolic, unused_name
+from ..base_rings.properties import fits_in_symbolic_ring
+from ..base_rings.scalars import scalar_hash
+from ..base_rings.unique_parents import unique_parent
+from ..base_rings.zeros import identical, obvious_zero_test
 from ..closed_form.symbolic import semicirculant_entry
-from ..compat import Ring, Scalar
 from ..l_table import weights
 from ..matrices.coercion import common_ring
 from ..matrices.entries import as_natural, as_scalar, check_base_ring
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..power.size_guard import guard_scalar_power
-from ..rings import fits_in_symbolic_ring, is_symbolic, unused_name
-from ..scalars import identical, scalar_hash, zero_test
-from ..unique_parents import unique_parent
 from .notation import Notation, Written
 
 
@@ -43,7 +45,7 @@ class BinomialSequence(Written, ModuleElement):
 
     def __init__(self, parent: Any, coefficients: Mapping[int, Scalar]) -> None:
         ModuleElement.__init__(self, parent)
-        is_zero = zero_test(parent.base_ring())
+        is_zero = obvious_zero_test(parent.base_ring())
         if is_symbolic(parent.base_ring()):
             coefficients = {p: c.expand() for p, c in coefficients.items()}
         self._coefficients = {p: c for p, c in sorted(coefficients.items()) if not is_zero(c)}

@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.all import SageObject
 
-from ..compat import Scalar
-from ..rings import unused_name
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import unused_name
 from ..size_limits import enforce
 from .notation import Notation, Written
 from .sequences import BinomialSequences

@@ -16,9 +16,12 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self
+from ..base_rings.scalars import scalar_hash, successive_powers
+from ..base_rings.units import unit_inverse
 from ..closed_form.symbolic import semicirculant_entry
 from ..closed_form.table import LTable, l_number
-from ..compat import Ring, Scalar
 from ..formulas.power_formula import SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
@@ -29,8 +32,6 @@ from ..matrices.coercion import common_ring
 from ..matrices.entries import as_integer, as_natural, as_order, as_scalar, list_value
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, refuse_modulus
 from ..power import check_algorithm, power
-from ..rings import fits_in_symbolic_ring, fraction_field_or_self
-from ..scalars import scalar_hash, successive_powers, unit_inverse
 from . import streams
 from .streams import Degrees, Stream
 

@@ -15,7 +15,9 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
-from ..compat import Ring, Scalar, is_lazy_series
+from ..base_rings.compat import Ring, Scalar, is_lazy_series
+from ..base_rings.kinds import StructuredRing
+from ..base_rings.properties import known_characteristic
 from ..kernels import kernel_for
 from ..matrices.coercion import StructuredMatrixFunctor
 from ..matrices.entries import (
@@ -34,7 +36,7 @@ from .streams import FiniteStream, FunctionStream
 _TYPICAL_LENGTH = 1024
 
 
-class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, Parent):
+class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
     r"""
     The algebra `R[[x]]` of infinite semicirculant matrices, made by ``SemicirculantMatrixSpace(R, Infinity)``.
 
@@ -193,4 +195,4 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, Parent):
             sage: SemicirculantMatrixSpace(Zmod(8), Infinity).characteristic()
             8
         """
-        return Integer(self.base_ring().characteristic())
+        return known_characteristic(self.base_ring())

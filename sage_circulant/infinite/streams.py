@@ -8,7 +8,7 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, NamedTuple
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from ..kernels import Kernel, Value
 from ..size_limits import enforce
 

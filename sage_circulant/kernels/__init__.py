@@ -9,8 +9,8 @@ from collections.abc import Callable
 from sage.all import QQ, ZZ
 from sage.rings import abc
 
-from ..compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
-from ..rings import is_double, is_finite_field, is_integers_mod
+from ..base_rings.compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
+from ..base_rings.kinds import is_double, is_finite_field, is_integers_mod
 from .arb import ArbKernel
 from .base import Kernel, Value
 from .binary import BinaryKernel
@@ -55,7 +55,7 @@ def over_ring(
         return kernel, a
     phi = phi or ring
     other = kernel_for(ring, kernel.n, ring.zero() if kernel.truncates else phi(kernel.r))
-    return other, other.from_list(list(map(phi, kernel.coefficients(a))))
+    return other, other.from_list(list(map(phi, kernel.entries(a))))
 
 
 def converts_to_arrays(kernel: Kernel) -> bool:

@@ -6,9 +6,9 @@ from __future__ import annotations
 
 from sage.all import ComplexBallField, PolynomialRing
 
-from ..compat import Scalar
-from ..rings import is_real
-from ..scalars import is_finite_float
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_real
+from ..base_rings.scalars import is_finite_float
 from .base import Value
 from .generic import ListKernel
 

@@ -12,9 +12,13 @@ from typing import Any
 
 from sage.all import PolynomialRing
 
-from ..compat import Ring, Scalar
-from ..rings import characteristic, has_bounded_elements, is_approximate, is_integers_mod, unused_name
-from ..scalars import scalar_power, successive_powers, unit_inverse, zero_test
+from ..base_rings.answers import YES
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import ground_ring, is_approximate, is_integers_mod, is_padic, unused_name
+from ..base_rings.properties import characteristic, has_bounded_elements
+from ..base_rings.scalars import scalar_power, successive_powers
+from ..base_rings.units import unit_inverse
+from ..base_rings.zeros import decide_zero, obvious_zero_test
 
 # A polynomial in a kernel's own form. Nothing changes a value in place, so values may be shared.
 Value = Any
@@ -39,18 +43,19 @@ class Kernel(ABC):
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self.ring = ring
-        self.is_zero_scalar = zero_test(ring)
+        self.is_obviously_zero = obvious_zero_test(ring)
         self.approximate = is_approximate(ring)
-        self.bounded = has_bounded_elements(ring)
+        self.bounded = has_bounded_elements(ring) is YES
+        #: ``None`` if it is unknown, so test for characteristic zero with ``== 0``.
         self.characteristic = characteristic(ring)
         self._set_modulus(n, r)
 
     def _set_modulus(self, n: int, r: Scalar) -> None:
         self.n = n
         self.r = r
-        self.truncates = self.is_zero_scalar(r)
-        self._r_is_one = not self.approximate and self.is_zero_scalar(r - self.ring.one())
-        self._r_is_minus_one = not self.approximate and self.is_zero_scalar(r + self.ring.one())
+        self.truncates = self.is_obviously_zero(r)
+        self._r_is_one = not self.approximate and self.is_obviously_zero(r - self.ring.one())
+        self._r_is_minus_one = not self.approximate and self.is_obviously_zero(r + self.ring.one())
 
     def resized(self, n: int, r: Scalar | None = None) -> Kernel:
         """Return the kernel for another `n` and, if given, `r`. It shares this one's values."""
@@ -129,8 +134,8 @@ class Kernel(ABC):
         return all(x == y for x, y in zip(self.to_list(a, size), self.to_list(b, size), strict=True))
 
     def support(self, a: Value) -> Iterator[int]:
-        """Yield the positions of the non-zero coefficients, in order and on demand."""
-        return (i for i in range(self.length(a)) if not self.is_zero_scalar(self.coefficient(a, i)))
+        """Yield the positions of the coefficients that are not obviously zero, in order and on demand."""
+        return (i for i in range(self.length(a)) if not self.is_obviously_zero(self.coefficient(a, i)))
 
     def reverse(self, a: Value) -> Value:
         """Return the first `n` coefficients in the opposite order."""
@@ -195,6 +200,13 @@ class Kernel(ABC):
         """Multiply out symbolic entries. Left nested, they grow exponentially in a chain of products."""
         return a
 
+    def unrounded_mul(self, a: Value, b: Value) -> Value:
+        """Multiply within a chain of products, whose last value must pass through :meth:`rounded`."""
+        return self.mul(a, b)
+
+    def rounded(self, a: Value) -> Value:
+        return a
+
     def prefers_fft(self) -> bool:
         """Tell whether products of full rows go through floating-point eigenvalues."""
         return False
@@ -227,13 +239,21 @@ class Kernel(ABC):
         entries = self.coefficients(a)
         return entries + [self.ring.zero()] * ((self.n if size is None else size) - len(entries))
 
+    def entries(self, a: Value) -> list[Scalar]:
+        """Return the coefficients to carry into another ring. There a capped zero like ``O(3^10)`` is not exact."""
+        return self.to_list(a) if is_padic(ground_ring(self.ring)) else self.coefficients(a)
+
     def terms(self, a: Value) -> list[tuple[int, Scalar]]:
         """Return the non-zero coefficients with their positions."""
-        return [(i, c) for i, c in enumerate(self.coefficients(a)) if not self.is_zero_scalar(c)]
+        return [(i, c) for i, c in enumerate(self.coefficients(a)) if not self.is_obviously_zero(c)]
 
     def valuation(self, a: Value) -> int:
-        """Return the number of leading zeros, which is `n` for the zero matrix."""
+        """Return the number of leading zeros that are obvious, which is `n` for the zero matrix."""
         return next(self.support(a), self.n)
+
+    def exact_valuation(self, a: Value) -> int:
+        """Return the number of leading zeros, hidden ones included, or raise ``NotImplementedError``."""
+        return next((i for i in self.support(a) if not decide_zero(self.coefficient(a, i))), self.n)
 
     def tail(self, a: Value) -> Value:
         """Return ``a`` without its constant term. Subtracting the term would leave its error behind."""

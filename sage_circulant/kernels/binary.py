@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import ntl
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from .base import Value
 from .operators import ShiftsByReversal
 

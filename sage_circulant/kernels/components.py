@@ -9,9 +9,9 @@ from functools import cache
 from heapq import merge
 from itertools import groupby, zip_longest
 
-from ..compat import Ring, Scalar
-from ..rings import is_finite_field, is_univariate_quotient
-from ..scalars import successive_powers
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_finite_field, is_univariate_quotient
+from ..base_rings.scalars import successive_powers
 from .base import Kernel, Value
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, MatrixSpace
 
-from ..compat import Scalar
-from ..rings import is_double, is_integers_mod
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_double, is_integers_mod
 from ..size_limits import enforce
 from .base import Kernel, Value
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..compat import Ring, Scalar, finite_field_element
-from ..scalars import scalar_power, successive_powers
+from ..base_rings.compat import Ring, Scalar, finite_field_element
+from ..base_rings.scalars import scalar_power, successive_powers
 from .base import Kernel, Value
 from .convolution import convolve
 from .modular import ModularKernel

@@ -7,8 +7,9 @@ from __future__ import annotations
 import operator
 from collections.abc import Sequence
 
-from ..compat import Ring, Scalar
-from ..rings import is_algebraic_closure, is_multivariate, is_symbolic
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_multivariate, is_symbolic
+from ..base_rings.properties import may_hide_zeros
 from .base import Kernel, Value
 
 _KARATSUBA_FROM = 48
@@ -26,10 +27,10 @@ class ListKernel(Kernel):
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
-        self._subtracts_safely = not (self.approximate or is_symbolic(ring) or is_algebraic_closure(ring))
+        self._subtracts_safely = not (self.approximate or may_hide_zeros(ring))
 
     def _trimmed(self, entries: list[Scalar]) -> Value:
-        while entries and self.is_zero_scalar(entries[-1]):
+        while entries and self.is_obviously_zero(entries[-1]):
             entries.pop()
         return entries
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..compat import Ring, Scalar
-from ..scalars import scalar_power
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.scalars import scalar_power
 from . import residues
 from .array import ArrayKernel
 from .base import Value

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, PolynomialRing
 
-from ..compat import Ring, Scalar, is_univariate_polynomial_ring
-from ..rings import is_integers_mod, is_number_field, is_univariate_quotient
+from ..base_rings.compat import Ring, Scalar, is_univariate_polynomial_ring
+from ..base_rings.kinds import is_integers_mod, is_number_field, is_univariate_quotient
 from .base import Value
 from .generic import ListKernel
 

@@ -12,8 +12,8 @@ from typing import Any
 from sage.all import ZZ, Infinity, PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing_generic
 
-from ..compat import Ring, Scalar
-from ..rings import is_padic
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_padic
 from .base import Value
 from .generic import ListKernel
 from .packed import PackedKernel, can_pack

@@ -11,12 +11,14 @@ from math import isqrt
 
 from sage.all import Integer, Zmod
 
-from ..compat import Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_finite_field, is_floating, is_integers_mod, is_symbolic
+from ..base_rings.properties import has_exact_division
+from ..base_rings.scalars import exact_quotient, successive_powers
 from ..kernels import Kernel, Value, over_ring
 from ..kernels.dense import check_dense_cost, dense_matrix, diagonals
 from ..l_table import binomials
-from ..rings import is_domain, is_finite_field, is_floating, is_integers_mod, is_symbolic
-from ..scalars import exact_quotient, successive_powers
 from ..series import integers_are_units
 from ..size_limits import enforce
 from . import numerical
@@ -36,20 +38,14 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
         return numerical.charpoly(kernel, a)
     if is_integers_mod(ring) and not integers_are_units(kernel, n + 1):
         return _with_spare_digits(kernel, a)
-    if _divides_exactly(kernel):
+    if has_exact_division(ring) is YES and (kernel.characteristic == 0 or (kernel.characteristic or 0) > n):
         return _from_traces(kernel, a, lambda c, j: exact_quotient(c, ring(j)))
     if is_finite_field(ring):
         check_dense_cost(kernel, 1, "the characteristic polynomial")
         return dense_matrix(kernel, a).charpoly().list()[::-1]
-    if not kernel.approximate and kernel.characteristic and integers_are_units(kernel, n + 1):
+    if not kernel.approximate and integers_are_units(kernel, n + 1):
         return _from_traces(kernel, a, lambda c, j: c * kernel.reciprocal(j))
     return _berkowitz(kernel, a)
-
-
-def _divides_exactly(kernel: Kernel) -> bool:
-    if kernel.approximate or not is_domain(kernel.ring):
-        return False
-    return bool(kernel.characteristic == 0 or kernel.characteristic > kernel.n)
 
 
 def _dot(kernel: Kernel, left: list[Scalar], right: list[Scalar]) -> Scalar:

@@ -6,13 +6,15 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
-from ..compat import Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_finite_field, is_floating, is_integers_mod
+from ..base_rings.properties import is_field
+from ..base_rings.scalars import scalar_power, successive_powers
 from ..kernels import Kernel, Value, over_ring
 from ..l_table import check_column_cost, columns, combine
 from ..power import power
-from ..rings import is_field, is_finite_field, is_floating, is_integers_mod
-from ..scalars import successive_powers
-from . import numerical
+from . import float_series, numerical
 from .charpoly import charpoly, evaluate
 from .halving import halve, restore
 
@@ -26,7 +28,7 @@ def determinant(kernel: Kernel, a: Value) -> Scalar:
         return numerical.determinant(kernel, a)
     if n % 2 == 0:
         return determinant(*halve(kernel, a))
-    if is_integers_mod(ring) and not is_field(ring):
+    if is_integers_mod(ring) and is_field(ring) is not YES:
         return ring(determinant(*over_ring(kernel, a, ZZ, lambda c: c.lift_centered())))
     if ring is ZZ or ring is QQ or is_integers_mod(ring) or is_finite_field(ring):
         return ring(kernel.modulus().resultant(kernel.to_polynomial(a)))
@@ -36,15 +38,25 @@ def determinant(kernel: Kernel, a: Value) -> Scalar:
 def adjugate(kernel: Kernel, a: Value) -> Value:
     n = kernel.n
     if kernel.truncates:
-        # a0^n / (a0 + N) is the sum of (-1)^p a0^(n-1-p) N^p.
-        check_column_cost(kernel, a, n, "the adjugate")
-        powers = reversed(successive_powers(kernel.coefficient(a, 0), n))
-        return combine(kernel, (-c if p % 2 else c for p, c in enumerate(powers)), columns(kernel, a))
+        return _triangular_adjugate(kernel, a)
     if is_floating(kernel.ring):
         return numerical.adjugate(kernel, a)
     if n % 2 == 0:
         return kernel.expanded(restore(kernel, a, adjugate(*halve(kernel, a))))
     return adjugate_and_determinant(kernel, a)[0]
+
+
+def _triangular_adjugate(kernel: Kernel, a: Value) -> Value:
+    """`a_0^n / (a_0 + N)` is the sum of `(-1)^p a_0^{n-1-p} N^p`."""
+    n, a0 = kernel.n, kernel.coefficient(a, 0)
+    if is_floating(kernel.ring) and a0:
+        # That sum cancels. Other floats have the range for its factor, which doubles may lack.
+        wide, b = over_ring(kernel, a, float_series.with_guard_bits(kernel.ring))
+        scaled = float_series.quotient(wide, wide.from_list([scalar_power(wide.coefficient(b, 0), n)]), b)
+        return over_ring(wide, scaled, kernel.ring)[1]
+    check_column_cost(kernel, a, n, "the adjugate")
+    powers = reversed(successive_powers(a0, n))
+    return combine(kernel, (-c if p % 2 else c for p, c in enumerate(powers)), columns(kernel, a))
 
 
 def adjugate_and_determinant(kernel: Kernel, a: Value) -> tuple[Value, Scalar]:

@@ -6,19 +6,19 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 
 
 def _common_divisor(kernel: Kernel, a: Value) -> Any:
     if kernel.truncates:
-        return kernel.to_polynomial(kernel.raised(kernel.one, kernel.valuation(a)))
+        return kernel.to_polynomial(kernel.raised(kernel.one, kernel.exact_valuation(a)))
     return kernel.modulus().gcd(kernel.to_polynomial(a)).monic()
 
 
 def rank(kernel: Kernel, a: Value) -> int:
-    return kernel.n - (kernel.valuation(a) if kernel.truncates else int(_common_divisor(kernel, a).degree()))
+    return kernel.n - (kernel.exact_valuation(a) if kernel.truncates else int(_common_divisor(kernel, a).degree()))
 
 
 def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:
@@ -33,7 +33,7 @@ def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:
 
 def bezout(kernel: Kernel, a: Value) -> tuple[Any, Value]:
     """Return the monic common divisor `g`, and an `s` with `s a = g` modulo `x^n - r`."""
-    if not kernel.length(a):
+    if kernel.exact_valuation(a) == kernel.n:
         return kernel.modulus(), kernel.zero
     divisor, multiplier, _ = kernel.to_polynomial(a).xgcd(kernel.modulus())
     scale = ~divisor.leading_coefficient()

@@ -13,15 +13,18 @@ from typing import Any
 
 from sage.all import QQ, SR, Integer
 
-from ..compat import Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_floating
+from ..base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self, is_domain
+from ..base_rings.scalars import scalar_power
+from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, over_ring
 from ..l_table import binomials, check_column_cost, columns, last_column
 from ..power.exp_log import normalized_power
 from ..power.size_guard import guard_scalar_power
-from ..rings import fits_in_symbolic_ring, is_domain, is_field, is_floating
-from ..scalars import scalar_power, unit_inverse
 from ..series import exp_series, integers_are_units, log_series
-from . import numerical
+from . import float_series, numerical
 from .scalar_functions import scalar_function, scalar_root
 
 Result = tuple[Kernel, Value]
@@ -31,7 +34,7 @@ _FORMULA_UP_TO = 32
 
 
 def _has_fractions(kernel: Kernel) -> bool:
-    return not kernel.characteristic and is_domain(kernel.ring) and not is_field(kernel.ring)
+    return kernel.characteristic == 0 and fraction_field_or_self(kernel.ring) is not kernel.ring
 
 
 def _of_circulant(kernel: Kernel, a: Value, function: Callable[[Any], Any], name: str, cut: bool, pole: bool) -> Result:
@@ -72,9 +75,11 @@ def rational_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
     if first is None or reciprocal is None:
         return _root_without_units(kernel, a, exponent)
     root = scalar_root(a0, q)
+    if is_floating(ring):
+        return kernel, float_series.rational_power(kernel, a, exponent)
     guard_scalar_power(root, p, copies=kernel.n)
     factor = scalar_power(root if p > 0 else unit_inverse(root), abs(p))
-    if (is_floating(ring) or (kernel.n > _FORMULA_UP_TO and ring.is_exact())) and integers_are_units(kernel):
+    if kernel.n > _FORMULA_UP_TO and ring.is_exact() and integers_are_units(kernel):
         unipotent = normalized_power(kernel, a, ring(p) * reciprocal)
     else:
         unipotent = _series_in_tail(kernel, kernel.scale(a, first), lambda n: list(binomials(exponent, n)), "the root")
@@ -98,10 +103,10 @@ def _root_without_units(kernel: Kernel, a: Value, exponent: Any) -> Result:
         if a0:
             # This raises if already a0 has no root.
             scalar_root(a0, q)
-        if is_domain(ring) and kernel.valuation(a) % q:
+        if is_domain(ring) is YES and kernel.valuation(a) % q:
             raise ValueError(f"the root does not exist: the number of leading zeros is not a multiple of {q}")
         p = kernel.characteristic
-        if is_domain(ring) and p and q % p == 0 and any(i % p for i in kernel.support(a)):
+        if is_domain(ring) is YES and p and q % p == 0 and any(i % p for i in kernel.support(a)):
             raise ValueError(
                 f"the root does not exist: in characteristic {p} it needs entries at multiples of {p} only"
             )
@@ -118,7 +123,7 @@ def _corner_value(kernel: Kernel, a: Value, name: str) -> tuple[Kernel, Value, S
         return kernel, a, value
     if fits_in_symbolic_ring(kernel.ring):
         return _corner_value(*over_ring(kernel, a, SR), name)
-    if kernel.characteristic and is_domain(kernel.ring):
+    if kernel.characteristic and is_domain(kernel.ring) is YES:
         raise ValueError(f"{name}({a0}) does not exist in {kernel.ring}")
     raise NotImplementedError(f"{name}({a0}) is not implemented in {kernel.ring}")
 
@@ -128,6 +133,8 @@ def exponential(kernel: Kernel, a: Value) -> Result:
         import numpy
 
         return _of_circulant(kernel, a, numpy.exp, "exponential", cut=False, pole=False)
+    if is_floating(kernel.ring):
+        return kernel, float_series.exponential(kernel, a)
     kernel, a, factor = _corner_value(kernel, a, "exp")
     if integers_are_units(kernel) and kernel.ring is not SR:
         unipotent = exp_series(kernel, a)
@@ -149,7 +156,9 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
     first = unit_inverse(kernel.coefficient(a, 0))
     if first is None:
         raise ValueError(f"the logarithm does not exist: the matrix is not invertible over {kernel.ring}")
-    if integers_are_units(kernel) and kernel.ring is not SR:
+    if is_floating(kernel.ring):
+        nilpotent = float_series.logarithm(kernel, a)
+    elif integers_are_units(kernel) and kernel.ring is not SR:
         nilpotent = log_series(kernel, a, first)
     else:
         nilpotent = _series_in_tail(

@@ -6,12 +6,14 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
+from ..base_rings.answers import YES
+from ..base_rings.kinds import is_enclosure, is_finite_field, is_floating, is_integers_mod, is_number_field
+from ..base_rings.properties import is_field
+from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
-from ..rings import is_finite_field, is_floating, is_integers_mod, is_number_field
-from ..scalars import unit_inverse
 from ..series import inverse_series
-from . import numerical
+from . import float_series, numerical
 from .determinant import adjugate_and_determinant, determinant
 from .euclid import bezout, rank
 from .halving import halve, restore
@@ -25,8 +27,13 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
         first = unit_inverse(kernel.coefficient(a, 0))
         if first is None:
             return None
-        guard_inverse_series(kernel, a, first)
-        result = inverse_series(kernel, a, first, kernel.n if kernel.length(a) > 1 else 1)
+        if kernel.length(a) <= 1:
+            result = kernel.from_list([first])
+        elif is_floating(ring) or is_enclosure(ring):
+            result = float_series.quotient(kernel, kernel.one, a)
+        else:
+            guard_inverse_series(kernel, a, first)
+            result = inverse_series(kernel, a, first, kernel.n)
         return result if not is_floating(ring) or numerical.is_finite(kernel, result) else None
     if is_floating(ring):
         return numerical.inverse(kernel, a)
@@ -67,7 +74,9 @@ def singular(kernel: Kernel) -> ZeroDivisionError:
     """Return the error for a matrix that has no inverse."""
     if is_floating(kernel.ring):
         return numerical.NumericallySingularError()
-    return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")
+    if is_field(kernel.ring) is YES:
+        return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")
+    return ZeroDivisionError(f"the matrix has no inverse over {kernel.ring}: its determinant is not a unit")
 
 
 def inverse_or_raise(kernel: Kernel, a: Value) -> Value:

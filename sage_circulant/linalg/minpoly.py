@@ -6,10 +6,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..base_rings.answers import NO, YES, Answer, all_of
+from ..base_rings.kinds import is_finite_field, is_integers_mod
+from ..base_rings.properties import is_domain
+from ..base_rings.units import is_nilpotent
+from ..base_rings.zeros import is_zero
 from ..kernels import Kernel, Value
 from ..power import power
-from ..rings import is_domain, is_integers_mod
-from ..scalars import is_nilpotent
+from ..size_limits import enforce
 from .charpoly import charpoly, evaluate
 from .euclid import rank
 
@@ -18,15 +22,32 @@ def minpoly(kernel: Kernel, a: Value) -> Any:
     """Return the minimal polynomial as an element of ``kernel.polynomials``."""
     n, x = kernel.n, kernel.polynomials.gen()
     if kernel.truncates or kernel.length(a) <= 1:
-        return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.valuation(kernel.tail(a)))
+        return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.exact_valuation(kernel.tail(a)))
+    if kernel.characteristic != 0 and not is_finite_field(kernel.ring):
+        return _first_relation(kernel, a)
     characteristic = kernel.polynomials(charpoly(kernel, a)[::-1])
-    if not kernel.characteristic:
+    if kernel.characteristic == 0:
         # x^n - r has distinct roots, so the matrix is diagonalisable.
         return (characteristic // characteristic.gcd(characteristic.derivative())).monic()
     result = kernel.polynomials.one()
     for factor, multiplicity in characteristic.factor():
         result *= factor ** _index(kernel, a, factor, multiplicity)
     return result.monic()
+
+
+def _first_relation(kernel: Kernel, a: Value) -> Any:
+    """Eliminate among the powers until one vanishes. This needs neither the characteristic nor factoring."""
+    enforce("operations", kernel.n**3, "the minimal polynomial needs about {} operations")
+    pivots: list[tuple[int, Value, Any]] = []
+    row, polynomial = kernel.one, kernel.polynomials.one()
+    while (position := kernel.exact_valuation(row)) < kernel.n:
+        factor = ~kernel.coefficient(row, position)
+        pivots.append((position, kernel.scale(row, factor), polynomial * factor))
+        row, polynomial = kernel.mul(row, a), polynomial.shift(1)
+        for position, pivot_row, pivot_polynomial in pivots:
+            c = kernel.coefficient(row, position)
+            row, polynomial = kernel.sub(row, kernel.scale(pivot_row, c)), polynomial - pivot_polynomial * c
+    return polynomial
 
 
 def _index(kernel: Kernel, a: Value, factor: Any, multiplicity: int) -> int:
@@ -40,16 +61,16 @@ def _index(kernel: Kernel, a: Value, factor: Any, multiplicity: int) -> int:
     return index
 
 
-def is_nilpotent_matrix(kernel: Kernel, a: Value) -> bool:
-    def vanishes(value: Value) -> bool:
-        return all(c.is_zero() for c in kernel.coefficients(value))
+def is_nilpotent_matrix(kernel: Kernel, a: Value) -> Answer:
+    def vanishes(value: Value) -> Answer:
+        return all_of(map(is_zero, kernel.coefficients(value)))
 
     ring, n = kernel.ring, kernel.n
     if kernel.truncates:
         return is_nilpotent(kernel.coefficient(a, 0))
     if is_integers_mod(ring):
         return vanishes(power(kernel, a, n * int(kernel.characteristic).bit_length()))
-    if is_domain(ring):
-        # The algebra has no nilpotents unless the characteristic divides n.
-        return vanishes(power(kernel, a, n) if kernel.characteristic and n % kernel.characteristic == 0 else a)
-    return all(map(is_nilpotent, charpoly(kernel, a)[1:]))
+    if is_domain(ring) is YES:
+        # If nr is not zero, x^n - r has distinct roots, and the algebra has no nilpotents.
+        return vanishes(a if is_zero(ring(n) * kernel.r) is NO else power(kernel, a, n))
+    return all_of(map(is_nilpotent, charpoly(kernel, a)[1:]))

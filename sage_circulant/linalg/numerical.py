@@ -6,20 +6,29 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from math import inf
 from typing import Any
 
-from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, prod
+from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, prod
 
-from ..compat import Ring, Scalar
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_double, is_enclosure, is_real
+from ..base_rings.scalars import is_finite_float, successive_powers
 from ..kernels import Kernel, Value
-from ..rings import is_double, is_enclosure, is_real
-from ..scalars import is_finite_float, successive_powers
 from ..size_limits import enforce
+from . import float_series
 
 Array = Any
 
 # The eigenvectors have entries from 1 to |r|, and changing to them loses that factor in accuracy.
 _LARGEST_LOSS = 2**10
+
+# Up to this size products are direct sums, so Newton's steps can recover the small entries of an inverse.
+_POLISHED_UP_TO = 255
+_MOST_STEPS = 8
+
+# No double lies below this power of 2.
+_BELOW_DOUBLES = -1076
 
 
 class NumericallySingularError(ZeroDivisionError, ValueError):
@@ -38,11 +47,11 @@ def complex_field(ring: Ring) -> Ring:
 class PreciseTransform:
     """The transform of :class:`~sage_circulant.kernels.floating.Transform` in `n^2` operations, at any precision."""
 
-    def __init__(self, kernel: Kernel, spare_bits: int) -> None:
+    def __init__(self, kernel: Kernel, spare_bits: int, balls: bool = False) -> None:
         n = kernel.n
         enforce("operations", 20 * n * n, "the eigenvalues need about {} operations at this precision")
         precision = kernel.ring.precision() + spare_bits + 2 * n.bit_length() + 20
-        self.field = (ComplexBallField if is_enclosure(kernel.ring) else ComplexField)(precision)
+        self.field = (ComplexBallField if balls or is_enclosure(kernel.ring) else ComplexField)(precision)
         self._kernel = kernel
         turn = 2 * self.field.gen(0) * self.field.pi() / n
         self._units = [(-j * turn).exp() for j in range(n)]
@@ -72,9 +81,8 @@ class Spectrum:
     def __init__(self, kernel: Kernel, a: Value, for_values_only: bool = False) -> None:
         from ..kernels.floating import FloatingKernel, Transform
 
-        if not (is_enclosure(kernel.ring) or (is_finite(kernel, a) and is_finite_float(kernel.r))):
-            raise ValueError("the matrix has an entry that is infinite or not a number")
-        size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(kernel.r)
+        _check_finite(kernel, a)
+        size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
         self.transform: Any
         if isinstance(kernel, FloatingKernel) and (for_values_only or 1 / _LARGEST_LOSS <= size <= _LARGEST_LOSS):
             self.transform = Transform(kernel, halved=False)
@@ -85,7 +93,7 @@ class Spectrum:
 
     def noise(self) -> Any:
         """Return the size below which an eigenvalue cannot be told from zero, as NumPy's ``matrix_rank`` does."""
-        return abs(self.values).max() * self._kernel.n / 2 ** (self._kernel.ring.precision() - 1)
+        return abs(self.values).max() / 2 ** (self._kernel.ring.precision() - 1) * self._kernel.n
 
     def rank(self) -> int:
         return int((abs(self.values) > self.noise()).sum())
@@ -111,22 +119,29 @@ def is_finite(kernel: Kernel, a: Value) -> bool:
     return all(map(is_finite_float, kernel.coefficients(a)))
 
 
+def _check_finite(kernel: Kernel, a: Value) -> None:
+    if not (is_enclosure(kernel.ring) or (is_finite(kernel, a) and is_finite_float(kernel.r))):
+        raise ValueError("the matrix has an entry that is infinite or not a number")
+
+
 def _in_ring(kernel: Kernel, c: Scalar) -> Scalar:
     return kernel.ring(c.real() if is_real(kernel.ring) else c)
 
 
-def _unbounded(kernel: Kernel, values: Array) -> list[Scalar]:
-    """Convert to a field whose exponents cannot overflow in the middle of a long product."""
-    return list(map(ComplexField(kernel.ring.precision() + 20), values.tolist()))
+def _with_range(values: Array) -> Array:
+    from ..kernels.long_doubles import widened
+
+    return values if values.dtype == object else widened(values)
 
 
 def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar]:
     """Return the values at `r^{1/n} e^{-2 \\pi i j/n}`; over a real field, those that are real stay in it."""
     spectrum, field = Spectrum(kernel, a, for_values_only=True), complex_field(kernel.ring)
-    values = list(map(field, spectrum.values.tolist()))
+    values = list(map(field, kernel.rounded(spectrum.values).tolist()))
     if is_enclosure(kernel.ring) or not is_real(kernel.ring):
         return values
     noise = spectrum.noise() * min(1, 8 / kernel.n)
+    noise = float(noise) if is_double(kernel.ring) else noise
     return [kernel.ring(c.real()) if abs(c.imag()) <= noise else c for c in values]
 
 
@@ -137,41 +152,118 @@ def eigenvector_ratios(kernel: Kernel) -> list[Scalar]:
     return [((logarithm - j * turn) / kernel.n).exp() for j in range(kernel.n)]
 
 
+def _divisor(kernel: Kernel, a: Value) -> Spectrum | None:
+    spectrum = Spectrum(kernel, a)
+    return spectrum if spectrum.rank() == kernel.n else None
+
+
+def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
+    """The transform leaves an error relative to the largest entry, and each of Newton's steps squares that."""
+    result = spectrum.transform.backward(1 / spectrum.values)
+    for _ in range(_MOST_STEPS if is_double(kernel.ring) and kernel.n <= _POLISHED_UP_TO else 0):
+        error = kernel.sub(_with_range(kernel.one), kernel.unrounded_mul(a, result))
+        if not is_finite(kernel, error) or abs(error).max() > 0.25:
+            break
+        correction = kernel.unrounded_mul(result, error)
+        result = kernel.add(_with_range(result), correction)
+        if (abs(correction) <= 2**-30 * abs(result[: len(correction)])).all():
+            break
+    return result
+
+
 def inverse(kernel: Kernel, a: Value) -> Value | None:
+    spectrum = _divisor(kernel, a)
+    result = None if spectrum is None else kernel.rounded(_unrounded_inverse(kernel, a, spectrum))
+    return result if result is not None and is_finite(kernel, result) else None
+
+
+def solve(kernel: Kernel, a: Value, targets: list[Value]) -> list[Value]:
+    """Return each target over ``a``, which may be a semicirculant. Only the solutions need fit in the ring."""
+    if kernel.truncates or kernel.length(a) <= 1:
+        if not kernel.coefficient(a, 0):
+            raise NumericallySingularError()
+        solutions = [float_series.quotient(kernel, b, a) for b in targets]
+    elif (spectrum := _divisor(kernel, a)) is None:
+        raise NumericallySingularError()
+    elif kernel.prefers_fft():
+        transform = spectrum.transform
+        solutions = [kernel.rounded(transform.backward(transform.forward(b) / spectrum.values)) for b in targets]
+    else:
+        reciprocal = _unrounded_inverse(kernel, a, spectrum)
+        solutions = [kernel.mul(b, reciprocal) for b in targets]
+    if any(is_finite(kernel, b) and not is_finite(kernel, y) for b, y in zip(targets, solutions, strict=True)):
+        raise NumericallySingularError()
+    return solutions
+
+
+def _balanced(values: Array) -> tuple[Array, Array]:
+    """Split into factors and powers of 2, such that no partial product of the factors is far from 1."""
     import numpy
 
-    spectrum = Spectrum(kernel, a)
-    if spectrum.rank() < kernel.n:
-        return None
-    with numpy.errstate(all="ignore"):
-        result = spectrum.transform.backward(1 / spectrum.values)
-    return result if is_finite(kernel, result) else None
+    from ..kernels.long_doubles import scaled, widened
+
+    sizes = abs(widened(values))
+    exponents = numpy.diff(numpy.rint(numpy.cumsum(numpy.log2(numpy.where(sizes, sizes, 1)))), prepend=0)
+    return scaled(widened(values), -exponents), exponents
 
 
 def determinant(kernel: Kernel, a: Value) -> Scalar:
-    return _in_ring(kernel, prod(_unbounded(kernel, Spectrum(kernel, a, for_values_only=True).values)))
+    values = Spectrum(kernel, a, for_values_only=True).values
+    if values.dtype == object:
+        return _in_ring(kernel, prod(values))
+    factors, exponents = _balanced(values)
+    field = ComplexField(53)
+    return _in_ring(kernel, field(complex(factors.prod())) * field(2) ** int(exponents.sum()))
 
 
 def adjugate(kernel: Kernel, a: Value) -> Value:
     """Each eigenvalue of the adjugate is the product of all the others."""
     import numpy
 
+    from ..kernels.long_doubles import scaled
+
     spectrum = Spectrum(kernel, a)
-    values = spectrum.values
-    before = numpy.cumprod(numpy.append(1, values[:-1]))
-    after = numpy.cumprod(numpy.append(1, values[:0:-1]))[::-1]
-    return spectrum.transform.backward(before * after)
+    factors, exponents = (spectrum.values, None) if spectrum.values.dtype == object else _balanced(spectrum.values)
+    before = numpy.cumprod(numpy.append(1, factors[:-1]))
+    after = numpy.cumprod(numpy.append(1, factors[:0:-1]))[::-1]
+    values = before * after if exponents is None else scaled(before * after, exponents.sum() - exponents)
+    return kernel.rounded(spectrum.transform.backward(values))
+
+
+def _last_bit(c: Scalar) -> int:
+    """Return an `e` such that a float is a multiple of `2^e`."""
+    parts = [c] if is_real(c.parent()) else [c.real(), c.imag()]
+    exact = (RealField(c.parent().precision())(part).exact_rational() for part in parts if part)
+    return min((int(part.valuation(2)) for part in exact), default=0)
 
 
 def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
-    # Multiplying out the linear factors cancels up to n bits.
-    transform = PreciseTransform(kernel, 2 * kernel.n)
-    x = PolynomialRing(transform.field, "x").gen()
-    return [_in_ring(kernel, c) for c in prod(x - value for value in transform.forward(a)).list()[::-1]]
+    """Multiply out the linear factors in balls, with as many bits as it takes to outlast their cancellation."""
+    _check_finite(kernel, a)
+    precision, spare = kernel.ring.precision(), 2 * kernel.n
+    # Coefficient j is a multiple of 2^(j * grain), so a small enough ball around zero holds nothing else.
+    grain = min(map(_last_bit, filter(None, kernel.coefficients(a)))) + min(0, _last_bit(kernel.r))
+    floors = [max(j * grain - 2, _BELOW_DOUBLES if is_double(kernel.ring) else -inf) for j in range(kernel.n + 1)]
+    while True:
+        transform = PreciseTransform(kernel, spare, balls=True)
+        x = PolynomialRing(transform.field, "x").gen()
+        balls = prod(x - value for value in transform.forward(a)).list()[::-1]
+        if all(
+            c.rad() << precision <= abs(c.mid()) or c.rad().log2() < floor
+            for c, floor in zip(balls, floors, strict=True)
+        ):
+            return [kernel.ring.zero() if c.contains_zero() else _in_ring(kernel, c.mid()) for c in balls]
+        spare = 2 * spare + 256
 
 
 def principal_powers(exponent: Any, values: Array) -> Array:
     return values ** float(exponent) if values.dtype != object else [c**exponent if c else c for c in values]
+
+
+def _meets_negative_axis(values: Array) -> bool:
+    if values.dtype == object:
+        return any(c.imag() == 0 and c.real() < 0 for c in values)
+    return bool(((values.imag == 0) & (values.real < 0)).any())
 
 
 def on_eigenvalues(kernel: Kernel, a: Value, function: Callable[[Array], Array], name: str, cut: bool) -> Value | None:
@@ -184,10 +276,10 @@ def on_eigenvalues(kernel: Kernel, a: Value, function: Callable[[Array], Array],
 
     spectrum = Spectrum(kernel, a)
     values = spectrum.cleaned() if cut else spectrum.values
-    if cut and is_real(kernel.ring) and any(c.imag == 0 and c.real < 0 for c in map(complex, values)):
+    if cut and is_real(kernel.ring) and _meets_negative_axis(values):
         return None
     with numpy.errstate(all="ignore"):
-        result = spectrum.transform.backward(function(values))
+        result = kernel.rounded(spectrum.transform.backward(function(_with_range(values))))
     if not is_finite(kernel, result):
         raise OverflowError(f"the {name} overflows in {kernel.ring}")
     return result

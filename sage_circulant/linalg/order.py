@@ -10,9 +10,10 @@ from typing import Any
 
 from sage.all import QQ, ZZ, Infinity, Integer, crt, cyclotomic_value, divisors, lcm
 
+from ..base_rings.answers import YES
+from ..base_rings.properties import is_finite_ring
 from ..kernels import Kernel, Value, over_ring
 from ..power import power
-from ..rings import is_finite_ring
 from .charpoly import charpoly
 from .inverse import is_unit
 from .products import first_column
@@ -57,7 +58,7 @@ def _least_period(pieces: list[Any], is_period: Callable[[int], bool]) -> Any:
 def period(kernel: Kernel, a: Value) -> Any:
     """Return the least `T \\ge 1` with `A^{k+T} = A^k` for all large `k`."""
     ring, characteristic = kernel.ring, kernel.characteristic
-    if not is_finite_ring(ring):
+    if is_finite_ring(ring) is not YES or not characteristic:
         raise NotImplementedError(f"periods are implemented over finite rings only, not over {ring}")
     start, pieces = 1, []
     for p, e in characteristic.factor():
@@ -93,7 +94,7 @@ def multiplicative_order(kernel: Kernel, a: Value) -> Any:
         if not is_unit(kernel, a):
             raise not_invertible
         return _order_over_rationals(kernel, a)
-    if not is_finite_ring(kernel.ring):
+    if is_finite_ring(kernel.ring) is not YES:
         raise NotImplementedError(f"orders are implemented over finite rings, ZZ and QQ, not over {kernel.ring}")
     try:
         # This spares a singular matrix the factoring.

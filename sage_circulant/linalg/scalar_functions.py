@@ -6,9 +6,9 @@ from __future__ import annotations
 
 from sage.all import QQ
 
-from ..compat import Scalar
-from ..rings import is_enclosure, is_floating, is_product, is_real, is_symbolic, is_univariate_quotient
-from ..scalars import identical
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_enclosure, is_floating, is_product, is_real, is_symbolic, is_univariate_quotient
+from ..base_rings.zeros import identical
 
 
 def scalar_root(c: Scalar, q: int) -> Scalar:

@@ -14,18 +14,12 @@ from typing import Any
 
 from sage.all import QQ, SR, ZZ, ComplexIntervalField, PolynomialRing, QQbar, vector
 
-from ..compat import Ring, Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_algebraic_closure, is_enclosure, is_finite_field, is_floating, is_number_field
+from ..base_rings.properties import fits_in_symbolic_ring, is_field
+from ..base_rings.scalars import successive_powers
 from ..kernels import Kernel, Value, over_ring
-from ..rings import (
-    fits_in_symbolic_ring,
-    is_algebraic_closure,
-    is_enclosure,
-    is_field,
-    is_finite_field,
-    is_floating,
-    is_number_field,
-)
-from ..scalars import successive_powers
 from ..size_limits import enforce
 from . import numerical, symbolic_spectrum
 from .charpoly import charpoly
@@ -49,7 +43,7 @@ def eigenspaces(kernel: Kernel, a: Value) -> list[Eigenspace]:
         return [Eigenspace(kernel.coefficient(a, 0), kernel.n, partial(_triangular_basis, kernel, a))]
     if is_floating(ring) or is_enclosure(ring):
         return _numerical(kernel, a)
-    if kernel.characteristic and kernel.bounded and is_field(ring):
+    if kernel.characteristic and kernel.bounded and is_field(ring) is YES:
         return _finite(kernel, a)
     if ring is ZZ or is_number_field(ring.fraction_field()):
         return _algebraic(*over_ring(kernel, a, ring.fraction_field()))

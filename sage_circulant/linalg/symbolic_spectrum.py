@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from sage.all import CIF, QQ, SR, I, QQbar, cyclotomic_polynomial, exp, gcd, pi
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
 from ..kernels import Kernel, Value
 
 

@@ -6,25 +6,32 @@ from __future__ import annotations
 
 from sage.all import vector
 
+from ..base_rings.answers import YES, left_to_sage
+from ..base_rings.kinds import is_floating, is_integers_mod
+from ..base_rings.properties import is_exact_field, is_field
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_cost, dense_matrix
-from ..rings import is_exact_field, is_floating
-from . import euclid
-from .inverse import inverse, singular
+from . import euclid, numerical
+from .inverse import inverse
 
 
 def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Value]:
     """Return a solution for each target, or raise ``ValueError`` if one has none."""
     if not left:
         return list(map(kernel.reverse, solve(kernel, a, list(map(kernel.reverse, targets)), left=True)))
+    ring = kernel.ring
+    if is_floating(ring):
+        return numerical.solve(kernel, a, targets)
     reciprocal = inverse(kernel, a)
     if reciprocal is not None:
         return [kernel.mul(b, reciprocal) for b in targets]
-    if is_floating(kernel.ring):
-        raise singular(kernel)
-    if is_exact_field(kernel.ring):
+    if is_exact_field(ring) is YES:
         return euclid.divide(kernel, a, targets)
     # Without a field, the ideal of a singular matrix has no single monic generator to divide by.
-    check_dense_cost(kernel, 1, "a singular system over this ring")
+    task = "a system whose matrix is no unit"
+    if not is_integers_mod(ring) and is_field(ring) is not YES:
+        raise NotImplementedError(f"{task} is implemented over fields and Z/m, not over {ring}")
+    check_dense_cost(kernel, 1, task)
     matrix = dense_matrix(kernel, a)
-    return [kernel.from_list(list(matrix.solve_left(vector(kernel.ring, kernel.to_list(b))))) for b in targets]
+    with left_to_sage(task, ring):
+        return [kernel.from_list(list(matrix.solve_left(vector(ring, kernel.to_list(b))))) for b in targets]

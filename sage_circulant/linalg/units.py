@@ -12,9 +12,11 @@ from typing import Any
 
 from sage.all import GF, ZZ, Integer, PolynomialRing
 
-from ..compat import Ring, Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_finite_field, is_integers_mod, is_product, is_univariate_quotient
+from ..base_rings.properties import is_finite_ring
 from ..kernels import Kernel
-from ..rings import is_finite_field, is_finite_ring, is_integers_mod, is_product, is_univariate_quotient
 
 Reduction = Callable[[Scalar], Scalar]
 
@@ -69,7 +71,7 @@ def _factor_degrees(field: Ring, n: int, r: Scalar) -> dict[int, int]:
 
 def number_of_units(kernel: Kernel) -> Any:
     ring = kernel.ring
-    if not is_finite_ring(ring):
+    if is_finite_ring(ring) is not YES:
         raise NotImplementedError(f"units are counted over finite rings only, not over {ring}")
     fields = list(_residue_fields(ring))
     total = ZZ(ring.cardinality()) ** kernel.n

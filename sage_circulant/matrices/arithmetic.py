@@ -11,12 +11,14 @@ from sage.all import ZZ, FreeModule, Integer, MatrixSpace, PolynomialRing
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
-from ..compat import Ring, Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_integers_mod
+from ..base_rings.scalars import scalar_hash
+from ..base_rings.zeros import is_zero
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
-from ..rings import is_integers_mod
-from ..scalars import scalar_hash
 from . import display
 from .coercion import common_ring, same_twist
 from .entries import as_integer, list_value
@@ -69,7 +71,9 @@ class StructuredMatrix(CommutativeAlgebraElement):
     _rmul_ = _lmul_
 
     def __bool__(self) -> bool:
-        return any(self._kernel.coefficient(self._value, i) for i in self._kernel.support(self._value))
+        return any(
+            is_zero(self._kernel.coefficient(self._value, i)) is not YES for i in self._kernel.support(self._value)
+        )
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, StructuredMatrix) or other._kernel.n != self._kernel.n:
@@ -289,4 +293,4 @@ class StructuredMatrix(CommutativeAlgebraElement):
         if ring is self._kernel.ring:
             return self
         space = self.parent().change_ring(ring)
-        return space.element_class(space, list_value(space._kernel, self._kernel.coefficients(self._value)))
+        return space.element_class(space, list_value(space._kernel, self._kernel.entries(self._value)))

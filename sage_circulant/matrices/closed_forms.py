@@ -8,13 +8,14 @@ from typing import Any
 
 from sage.all import SR, PolynomialRing
 
+from ..base_rings.kinds import is_enclosure, unused_name
+from ..base_rings.properties import fits_in_symbolic_ring
 from ..closed_form.generating_function import generating_function
 from ..closed_form.symbolic import check_symbolic_size, circulant_row, semicirculant_entry
 from ..closed_form.table import LTable
 from ..formulas.power_formula import CirculantFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
-from ..rings import fits_in_symbolic_ring, is_enclosure, unused_name
 from .arithmetic import StructuredMatrix
 from .entries import as_order
 

@@ -16,11 +16,11 @@ from sage.categories.pushout import ConstructionFunctor, MatrixFunctor, pushout
 from sage.modules.free_module import FreeModule_generic
 from sage.structure.coerce_exceptions import CoercionException
 
-from ..compat import Ring, Scalar
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.zeros import identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..linalg.products import times_column, times_row
-from ..scalars import identical
 from .entries import list_value
 
 

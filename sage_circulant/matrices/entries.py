@@ -15,11 +15,12 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, Matrix, Vector
 
-from ..compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient
+from ..base_rings.compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient, lazy_series_start
+from ..base_rings.kinds import is_floating, is_product, is_univariate_quotient
+from ..base_rings.properties import characteristic
+from ..base_rings.zeros import agree, identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import diagonals
-from ..rings import is_floating, is_product, is_univariate_quotient
-from ..scalars import agree, identical
 from ..size_limits import enforce, limits
 
 
@@ -34,7 +35,7 @@ def as_integer(x: Any, name: str) -> int:
     """Return a Python, NumPy or Sage integer as an ``int``. Residues have ``__index__`` too, and are refused."""
     if isinstance(x, (Integral, Integer)):
         return int(x)
-    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and x.parent().characteristic() == 0:
+    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and characteristic(x.parent()) == 0:
         if not is_floating(x.parent()) and x in ZZ:
             return int(ZZ(x))
     raise TypeError(f"{name} must be an integer, not {x!r} from {parent(x)}")
@@ -174,7 +175,7 @@ def _from_polynomial(kernel: Kernel, f: Any) -> Value:
 
 def lazy_series_entry(series: Any, index: int) -> Any:
     """Return a coefficient of a lazy series, which must be a power series."""
-    start = getattr(getattr(series, "_coeff_stream", None), "_approximate_order", 0)
+    start = lazy_series_start(series) or 0
     if start < 0 and any(lazy_series_coefficient(series, i) for i in range(start, 0)):
         raise ValueError("a first row cannot be read from a series with negative powers")
     return lazy_series_coefficient(series, index)

@@ -9,9 +9,9 @@ from typing import Any
 
 from sage.all import CDF, RDF, MatrixSpace, Sequence
 
-from ..compat import Ring, Scalar
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.zeros import agree
 from ..kernels.dense import check_dense_size
-from ..scalars import agree
 from .arithmetic import StructuredMatrix
 
 

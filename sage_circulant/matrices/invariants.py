@@ -8,7 +8,12 @@ from typing import Any
 
 from sage.all import Integer, PolynomialRing
 
-from ..compat import Scalar
+from ..base_rings.answers import YES, decided, left_to_sage
+from ..base_rings.compat import Scalar
+from ..base_rings.properties import is_domain, is_exact_field
+from ..base_rings.scalars import conjugate
+from ..base_rings.units import unit_inverse
+from ..base_rings.zeros import agree
 from ..kernels.dense import check_dense_size
 from ..linalg import order
 from ..linalg.charpoly import charpoly
@@ -16,8 +21,6 @@ from ..linalg.determinant import adjugate, determinant
 from ..linalg.minpoly import is_nilpotent_matrix, minpoly
 from ..linalg.products import first_column
 from ..linalg.spectrum import Eigenspace, eigenspaces
-from ..rings import is_domain, is_exact_field
-from ..scalars import agree, conjugate, unit_inverse
 from .inverses import Inverses
 
 
@@ -83,9 +86,10 @@ class Invariants(Inverses):
             x^2 - 3*x
         """
         A = self._over_fractions()
-        if is_exact_field(A.base_ring()):
+        if is_exact_field(A.base_ring()) is YES:
             return PolynomialRing(self.base_ring(), var)(minpoly(A._kernel, A._value).list())
-        return self._dense_for("the minimal polynomial").minpoly(var)
+        with left_to_sage("the minimal polynomial", self.base_ring()):
+            return self._dense_for("the minimal polynomial").minpoly(var)
 
     minimal_polynomial = minpoly
 
@@ -111,7 +115,9 @@ class Invariants(Inverses):
             sage: circulant([1, 1], base_ring=Zmod(8)).is_nilpotent()
             True
         """
-        return is_nilpotent_matrix(self._kernel, self._value)
+        return decided(
+            is_nilpotent_matrix(self._kernel, self._value), "a matrix over {} is nilpotent", self.base_ring()
+        )
 
     def is_symmetric(self) -> bool:
         r"""
@@ -188,7 +194,7 @@ class Invariants(Inverses):
     H = property(conjugate_transpose)
 
     def _eigenspaces(self, extend: bool) -> list[Eigenspace]:
-        if not is_domain(self.base_ring()):
+        if is_domain(self.base_ring()) is not YES:
             raise NotImplementedError(f"eigenvalues are implemented over integral domains, not over {self.base_ring()}")
         return [space for space in eigenspaces(self._kernel, self._value) if extend or space.rational]
 

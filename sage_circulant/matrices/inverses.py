@@ -4,16 +4,19 @@ Inverses, systems and kernels of a finite structured matrix.
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from typing import Any
 
 from sage.all import ZZ, FreeModule, Integer, matrix, vector
 from sage.structure.element import Matrix, Vector
 
+from ..base_rings.answers import YES, left_to_sage
+from ..base_rings.kinds import is_floating
+from ..base_rings.properties import fraction_field_or_self, is_exact_field
 from ..kernels.dense import check_dense_cost
 from ..linalg import euclid, numerical
 from ..linalg.inverse import inverse_or_raise, is_unit
 from ..linalg.systems import solve
-from ..rings import fraction_field_or_self, is_exact_field, is_floating
 from .arithmetic import StructuredMatrix
 from .coercion import common_ring
 from .entries import is_sequence, list_value
@@ -148,11 +151,12 @@ class Inverses(StructuredMatrix):
         """
         A = self._over_fractions()
         kernel = A._kernel
-        if is_exact_field(kernel.ring) or (is_floating(kernel.ring) and kernel.truncates):
+        if is_exact_field(kernel.ring) is YES or (is_floating(kernel.ring) and kernel.truncates):
             return Integer(euclid.rank(kernel, A._value))
         if is_floating(kernel.ring):
             return Integer(numerical.Spectrum(kernel, A._value, for_values_only=True).rank())
-        return Integer(self._dense_for("the rank").rank())
+        with left_to_sage("the rank", self.base_ring()):
+            return Integer(self._dense_for("the rank").rank())
 
     def left_kernel(self, *args: Any, **options: Any) -> Any:
         r"""
@@ -185,9 +189,10 @@ class Inverses(StructuredMatrix):
 
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
-        if args or options or not (ring is ZZ or is_exact_field(ring)):
+        if args or options or not (ring is ZZ or is_exact_field(ring) is YES):
             dense = self._dense_for("the kernel")
-            return (dense.left_kernel if left else dense.right_kernel)(*args, **options)
+            with nullcontext() if args or options else left_to_sage("the kernel", ring):
+                return (dense.left_kernel if left else dense.right_kernel)(*args, **options)
         # Over ZZ the basis is one of shifts of a monic integer polynomial, so it spans every integer solution.
         A = self._over_fractions()
         return FreeModule(ring, self._kernel.n).submodule(euclid.kernel_basis(A._kernel, A._value, left))

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.all import QQ
 
+from ..base_rings.compat import Scalar
 from ..closed_form.table import l_number
-from ..compat import Scalar
 from ..kernels import Kernel, Value
 from ..linalg import functions
 from ..power import check_algorithm, power, power_algorithm

@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
+from ..base_rings.kinds import is_floating
 from ..kernels import Kernel, Value
-from ..rings import is_floating
 from . import (
     binary,
     dense,

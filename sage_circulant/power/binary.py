@@ -11,7 +11,7 @@ from ..kernels import Kernel, Value
 def binary(kernel: Kernel, a: Value, k: int) -> Value:
     if kernel.approximate:
         # The products of the dense power lose the precision of the dense power; windows would lose another.
-        return right_to_left_power(kernel.mul, a, k)
+        return kernel.rounded(right_to_left_power(kernel.unrounded_mul, a, k))
     if not kernel.bounded and kernel.characteristic and kernel.characteristic % 2 == 0:
         # Here the repeated squares have few terms, and other powers have many.
         return right_to_left_power(kernel.mul, a, k)

@@ -11,8 +11,10 @@ from math import log2
 
 from sage.all import QQ, ZZ
 
+from ..base_rings.answers import YES
+from ..base_rings.kinds import is_multivariate, is_symbolic
+from ..base_rings.properties import has_exact_division, may_hide_zeros
 from ..kernels import Kernel, Value, converts_to_arrays
-from ..rings import is_algebraic_closure, is_domain, is_multivariate, is_symbolic
 from . import exp_log, frobenius, kronecker, numerators, transform
 from .recursion import column_count
 from .reduction import reduced_exponent
@@ -67,13 +69,13 @@ def _for_indeterminates(kernel: Kernel, a: Value, k: int) -> str:
     """In many variables, a product of two powers forms far more terms than the recursion's products by the row."""
     if is_symbolic(kernel.ring):
         return "recursion" if kernel.truncates else "binary"
-    if not kernel.truncates and k >= kernel.characteristic and frobenius.prime_and_exponent(kernel):
+    if not kernel.truncates and frobenius.prime_and_exponent(kernel) and k >= kernel.characteristic:
         return "frobenius"
     variables = len({v for c in [kernel.r, *kernel.coefficients(a)] for v in c.variables()})
     if variables <= 2 and kernel.n * min(k, 16) >= 80 and kronecker.is_dense(kernel, a):
         if not kernel.truncates or 3 * k <= kernel.n:
             return "kronecker"
-        if kernel.n >= 12 and not kernel.characteristic:
+        if kernel.n >= 12 and kernel.characteristic == 0:
             return "miller"
     return "recursion" if kernel.truncates or (variables > 2 and k > 4) else "binary"
 
@@ -126,6 +128,11 @@ def _for_other_rings(kernel: Kernel, a: Value, k: int, columns: int) -> str:
         return "binary"
     # Miller's n^2 / 2 terms beat the squarings once there are enough of those.
     enough = k > 8 and kernel.n > 5 and kernel.n <= (3 * _squaring_products(k) if kernel.compiled else 8 * k)
-    if enough and not is_algebraic_closure(kernel.ring) and is_domain(kernel.ring):
+    if (
+        enough
+        and kernel.characteristic == 0
+        and not may_hide_zeros(kernel.ring)
+        and has_exact_division(kernel.ring) is YES
+    ):
         return "miller"
     return "recursion" if columns < k and columns * (2 if kernel.compiled else 1) <= _squaring_products(k) else "binary"

@@ -4,9 +4,10 @@ r"""
 
 from __future__ import annotations
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
+from ..base_rings.scalars import scalar_power
+from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, on_arrays
-from ..scalars import scalar_power, unit_inverse
 from ..series import exp_series, integers_are_units, log_series
 
 

@@ -14,9 +14,9 @@ from math import gcd, log2
 from typing import Any
 
 from ..addition_chains import best_width, odd_powers, windows
+from ..base_rings.kinds import is_finite_field, is_integers_mod
+from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value, on_arrays
-from ..rings import is_finite_field, is_integers_mod
-from ..scalars import scalar_power
 from .binary import binary
 
 
@@ -29,7 +29,7 @@ def _prime_power(characteristic: Any) -> tuple[int, int] | None:
 
 def prime_and_exponent(kernel: Kernel) -> tuple[int, int] | None:
     """Return `(p, e)` if the route applies in characteristic `p^e`."""
-    if kernel.characteristic < 2 or kernel.approximate:
+    if kernel.characteristic in (None, 0, 1) or kernel.approximate:
         return None
     if is_finite_field(kernel.ring):
         return int(kernel.characteristic), 1

@@ -13,8 +13,8 @@ from operator import mul, sub
 
 from sage.all import QQ, ZZ, matrix
 
+from ..base_rings.kinds import is_integers_mod, is_multivariate
 from ..kernels import Kernel, Value, kernel_for
-from ..rings import is_integers_mod, is_multivariate
 from ..size_limits import enforce
 from .binary import binary
 

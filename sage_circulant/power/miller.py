@@ -7,14 +7,19 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from functools import partial
 
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
 
-from ..compat import Scalar
+from ..base_rings.answers import NO, YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_approximate, is_floating
+from ..base_rings.properties import has_exact_division, is_domain, is_field
+from ..base_rings.scalars import exact_quotient, scalar_power
+from ..base_rings.units import is_unit, unit_inverse
+from ..base_rings.zeros import is_zero
 from ..kernels import Kernel, Value
-from ..rings import is_domain, is_enclosure, is_field, is_floating
-from ..scalars import exact_quotient, scalar_power, unit_inverse
 from ..size_limits import enforce
 
 
@@ -81,17 +86,15 @@ def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, leng
 def _divider(divisor: Scalar, name: str) -> Callable[[Scalar], Scalar]:
     """Return the exact division by ``divisor``, if the ring has one that loses no precision."""
     ring = divisor.parent()
-    tracks_precision = not ring.is_exact() and not is_floating(ring) and hasattr(divisor, "valuation")
+    tracks_precision = is_approximate(ring) and not is_floating(ring) and hasattr(divisor, "valuation")
     if tracks_precision and divisor.valuation() > 0:
         raise ValueError(f"Miller's recurrence would divide by {name}, which loses precision in {ring}")
-    if is_field(ring) and not is_enclosure(ring) and divisor:
-        return lambda c: c / divisor
-    try:
-        inverse = unit_inverse(divisor)
-    except NotImplementedError:
-        inverse = None
-    if inverse is not None:
-        return lambda c: c * inverse
-    if ring.is_exact() and divisor and is_domain(ring):
-        return lambda c: exact_quotient(c, divisor)
-    raise ValueError(f"Miller's recurrence would divide by {name}, which is impossible in {ring}")
+    if is_zero(divisor) is NO:
+        if is_field(ring) is YES:
+            return lambda c: c / divisor
+        if is_unit(divisor) is YES:
+            return partial(operator.mul, unit_inverse(divisor))
+        if has_exact_division(ring) is YES:
+            return lambda c: exact_quotient(c, divisor)
+    cause = "impossible" if is_unit(divisor) is NO and is_domain(ring) is NO else "impossible, or beyond Sage,"
+    raise ValueError(f"Miller's recurrence would divide by {name}, which is {cause} in {ring}")

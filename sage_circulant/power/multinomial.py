@@ -8,9 +8,9 @@ from functools import cache
 
 from sage.all import Integer
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
+from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value
-from ..scalars import scalar_power
 from ..size_limits import enforce, limits
 
 # A term takes about as long as this many operations of the other methods.

@@ -7,21 +7,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import reduce
 
-from sage.rings.fraction_field import FractionField_generic
-
+from ..base_rings.answers import YES
+from ..base_rings.kinds import is_fraction_field
+from ..base_rings.properties import has_gcd
+from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value, kernel_for
-from ..scalars import scalar_power
 
 
 def applies(kernel: Kernel) -> bool:
-    return isinstance(kernel.ring, FractionField_generic) and not kernel.approximate and kernel.r.denominator() == 1
+    return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is YES and kernel.r.denominator() == 1
 
 
 def numerators(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, int], Value]) -> Value:
     """Hand the matrix of numerators to the route ``then``."""
     if not applies(kernel):
         raise ValueError(
-            "algorithm 'numerators' does not apply: it needs a field of rational functions, and a polynomial r"
+            "algorithm 'numerators' does not apply: it needs rational functions with a gcd, and a polynomial r"
         )
     field, entries = kernel.ring, kernel.coefficients(a)
     common = reduce(lambda x, y: x * (y // x.gcd(y)), {c.denominator() for c in entries})

@@ -11,10 +11,10 @@ from typing import Any
 
 from sage.all import Mod, primes
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_finite_field, is_integers_mod
+from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value
-from ..rings import is_finite_field, is_integers_mod
-from ..scalars import scalar_power
 
 
 def _power_at_least(p: int, bound: int) -> int:

@@ -3,21 +3,25 @@ Refusing a power that cannot fit in memory, before it is attempted.
 
 A quick estimate from the entries settles nearly every case. It is pessimistic: it cannot see that a matrix is
 idempotent or of finite order. So when it is too large, the power is begun and its growth is watched.
+So it is over a ring of which no sizes are known.
 """
 
 from __future__ import annotations
 
 from itertools import zip_longest
 from math import gcd, inf, lgamma, log, log2, prod
+from time import process_time
 from typing import Any
 
 from sage.all import QQ, RR, ZZ, Integer
 
-from ..compat import Scalar
-from ..extents import Extent, covering, extent_of, extent_of_sum
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.extents import Extent, covering, extent_of, extent_of_sum, has_known_growth
+from ..base_rings.kinds import is_multivariate, is_symbolic
+from ..base_rings.properties import has_bounded_elements
+from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, kernel_for
-from ..rings import has_bounded_elements, is_multivariate, is_symbolic
-from ..scalars import unit_inverse
 from ..series import inverse_series
 from ..size_limits import enforce, limits
 
@@ -26,6 +30,7 @@ _DESCRIPTION = "the power needs about {} bytes"
 # Growth is believed once a power of this many bytes has been reached.
 _SAMPLE_BYTES = 2**14
 _SAMPLE_LENGTH = 512
+_SAMPLE_SECONDS = 0.05
 
 # A bounded row's sum of entries can grow by this much just because its zeros fill up.
 _FILLING_BYTES = 6
@@ -44,7 +49,9 @@ def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | Non
         if kernel.n * k * bits / 8 <= affordable:
             return None
     terms, result = kernel.terms(a), None
-    if kernel.truncates:
+    if not has_known_growth(kernel.ring):
+        estimate, result = _unforeseeable_bytes(kernel, a, k)
+    elif kernel.truncates:
         estimate = _semicirculant_bytes(kernel, terms, k, affordable)
     elif is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
         # Nested sums share their parts in memory, but cannot be read, compared or expanded.
@@ -61,7 +68,7 @@ def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | Non
 def guard_scalar_power(c: Scalar, k: int, copies: int = 1) -> None:
     """Raise ``OverflowError`` if so many copies of `c^k` are too large. A negative `k` counts only for a unit."""
     base = c if k >= 0 else unit_inverse(c)
-    if base is not None and not has_bounded_elements(c.parent()):
+    if base is not None and has_bounded_elements(c.parent()) is not YES:
         kernel = kernel_for(c.parent(), 1, c.parent().zero()).resized(copies)
         enforce("result_bytes", copies * _bytes(kernel, _scalar_power_extent(kernel, base, abs(k))), _DESCRIPTION)
 
@@ -93,7 +100,7 @@ def _multisets(kinds: float, size: int) -> Any:
 def _power_extent(kernel: Kernel, base: Extent, k: int) -> Extent:
     # In prime characteristic a p-th power has no more terms than its base.
     p = kernel.characteristic
-    digits = Integer(k).digits(p) if 1 < p <= k and base.terms < inf and p.is_pseudoprime() else [k]
+    digits = Integer(k).digits(p) if p and 1 < p <= k and base.terms < inf and p.is_pseudoprime() else [k]
     terms = prod((_multisets(base.terms, int(digit)) for digit in digits), start=RR(1))
     factors = RR(k)
     return Extent(factors * base.bits, tuple(factors * d for d in base.degrees), terms, base.slots)
@@ -115,12 +122,25 @@ def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) ->
 
 
 def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
-    estimate = _power_extent(kernel, extent_of(c), k)
-    if _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
-        return estimate
+    estimate = _power_extent(kernel, extent_of(c), k) if has_known_growth(kernel.ring) else Extent(RR("inf"))
+    if k == 0 or _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
+        return estimate if k else Extent()
     scalars = kernel_for(kernel.ring, 1, kernel.ring.one())
-    _, power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
-    return estimate if power is None else extent_of(scalars.coefficient(power, 0))
+    watched, power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
+    if power is not None:
+        return extent_of(scalars.coefficient(power, 0))
+    return estimate if has_known_growth(kernel.ring) else Extent(8 * watched)
+
+
+def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Any, Value | None]:
+    """Return an estimate from watching alone, and the power if it was reached."""
+    # Beyond k = n, only the power of a0 and the binomial coefficients of a semicirculant go on growing.
+    watched = min(k, kernel.n) if kernel.truncates else k
+    head = kernel.n * _bytes(kernel, _scalar_power_extent(kernel, kernel.coefficient(a, 0), k)) if watched < k else 0
+    if head > limits.result_bytes or watched <= 4:
+        return head, None
+    estimate, power = _watched_power(kernel, a, watched, RR("inf"))
+    return head + estimate, power if watched == k and not kernel.approximate else None
 
 
 def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, affordable: float) -> Any:
@@ -170,15 +190,20 @@ def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> tuple[Any
             return _FILLING_BYTES + (kernel.bits(value) or 0) / 8
         return _bytes(kernel, extent_of_sum(kernel.coefficients(value), largest=True))
 
-    result, sizes = a, [entry_bytes(a)]
+    def is_large(value: Value) -> bool:
+        # In an unknown ring, products may take seconds long before their entries fill a sample.
+        slow = not has_known_growth(kernel.ring) and process_time() - start > _SAMPLE_SECONDS
+        return slow or sizes[-1] * kernel.length(value) >= _SAMPLE_BYTES
+
+    result, sizes, start = a, [entry_bytes(a)], process_time()
     for position in range(k.bit_length() - 2, -1, -1):
         previous, result = result, kernel.mul(result, result)
         if k >> position & 1:
             result = kernel.mul(result, a)
         sizes.append(sizes[-1] if kernel.compiled and kernel.equal(result, previous) else entry_bytes(result))
         if sizes[-1] > limits.result_bytes:
-            return estimate, None
-        if len(sizes) > 2 and sizes[-1] >= 2.25 * sizes[-3] and sizes[-1] * kernel.length(result) >= _SAMPLE_BYTES:
+            return max(sizes[-1], min(estimate, sizes[-1] * RR(2) ** position)), None
+        if len(sizes) > 2 and sizes[-1] >= 2.25 * sizes[-3] and is_large(result):
             ratio = max(RR(2), RR(sizes[-1] / sizes[-3]).sqrt())
             return min(estimate, kernel.n * sizes[-1] * ratio**position), None
     return kernel.length(result) * sizes[-1], result

@@ -13,9 +13,11 @@ from typing import Any
 from sage.all import prime_divisors
 
 from ..addition_chains import windowed_power
-from ..compat import Scalar
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_integers_mod
+from ..base_rings.properties import is_field
 from ..kernels import LARGEST_ARRAY_MODULUS, Kernel, Value, on_arrays
-from ..rings import is_field, is_integers_mod
 
 
 def splits(kernel: Kernel) -> bool:
@@ -23,7 +25,7 @@ def splits(kernel: Kernel) -> bool:
     p, n = kernel.characteristic, kernel.n
     if not (is_integers_mod(kernel.ring) and p <= LARGEST_ARRAY_MODULUS and (p - 1) % n == 0):
         return False
-    return is_field(kernel.ring) and not kernel.truncates and bool(kernel.r ** ((p - 1) // n) == 1)
+    return is_field(kernel.ring) is YES and not kernel.truncates and bool(kernel.r ** ((p - 1) // n) == 1)
 
 
 def _root_of_unity(kernel: Kernel) -> Scalar:

@@ -9,10 +9,10 @@ from itertools import islice
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
 
-from ..compat import Scalar
+from ..base_rings.compat import Scalar
+from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value
 from ..l_table import check_weight_cost, weights
-from ..scalars import scalar_power
 from ..size_limits import enforce
 
 

@@ -39,6 +39,16 @@ def has_compiled_real_ball_polynomials() -> bool:
     return find_spec("sage.rings.polynomial.polynomial_real_arb") is not None
 
 
+def is_lazy_ring(ring: Ring) -> bool:
+    """Tell whether ``ring`` holds lazy series of any kind."""
+    return type(ring).__module__ in ("sage.rings.lazy_series_ring", "sage.combinat.species.series")
+
+
+def is_number_field_order(ring: Ring) -> bool:
+    # Sage 9.5 has no abstract class for them.
+    return type(ring).__module__ == "sage.rings.number_field.order"
+
+
 def is_lazy_series(candidate: Any) -> bool:
     """Tell whether ``candidate`` is a lazy Laurent series or a lazy power series in one variable."""
     # The classes were renamed and moved between 9.5 and 10.0; their names are what stayed.
@@ -51,15 +61,15 @@ def lazy_series_coefficient(series: Any, index: int) -> Scalar:
     return series.coefficient(index) if hasattr(series, "get_aorder") else series[index]
 
 
+def lazy_series_start(series: Any) -> int | None:
+    """Return a position before which a lazy series has no terms, or ``None`` if it was built as zero."""
+    stream = getattr(series, "_coeff_stream", None)
+    if type(stream).__name__ == "Stream_zero":
+        return None
+    return int(getattr(stream, "_approximate_order", 0))
+
+
 def finite_field_element(field: Ring, digits: int) -> Scalar:
     """Return the element of ``field`` whose coefficients are the base-`p` digits of an integer."""
     convert = getattr(field, "from_integer", None) or field.fetch_int
     return convert(sage.all.Integer(digits))
-
-
-def ring_answers(ring: Ring, question: str) -> bool:
-    """Tell whether ``ring`` says yes to a method such as ``is_field``; older Sages lack it on some rings."""
-    try:
-        return bool(getattr(ring, question)())
-    except (AttributeError, NotImplementedError):
-        return False

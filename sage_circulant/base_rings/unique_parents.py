@@ -10,7 +10,7 @@ from weakref import WeakValueDictionary
 from sage.misc.classcall_metaclass import typecall
 
 from .compat import Ring, Scalar
-from .scalars import identical
+from .zeros import identical
 
 
 class _ScalarKey:

@@ -11,24 +11,28 @@ from math import inf, log2, prod
 from typing import Any
 
 from sage.all import QQ, RR, ZZ, lcm
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.number_field.number_field_element import NumberFieldElement
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.power_series_ring_element import PowerSeries
-from sage.rings.quotient_ring import QuotientRing_nc
+from sage.structure.coerce import py_scalar_to_element
 from sage.symbolic.operators import mul_vararg
 
-from .compat import Ring, Scalar, is_univariate_polynomial_ring
-from .rings import (
-    characteristic,
-    has_bounded_elements,
+from .answers import YES
+from .compat import Ring, Scalar, is_lazy_ring, is_number_field_order, is_univariate_polynomial_ring
+from .kinds import (
+    adjoins_indeterminates,
     is_algebraic_closure,
+    is_fraction_field,
+    is_general_quotient,
+    is_laurent_polynomial_ring,
     is_multivariate,
+    is_nested,
+    is_number_field,
     is_product,
     is_symbolic,
     is_univariate_quotient,
 )
+from .properties import characteristic, has_bounded_elements
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ def extent_of_sum(entries: Sequence[Scalar], largest: bool = False) -> Extent:
         denominator = 1 if ring is ZZ else lcm(list({c.denominator() for c in entries}))
         size = (max if largest else sum)(map(abs, entries)) * denominator
         return Extent(log2(max(1, int(size))) + log2(int(denominator)))
-    if has_bounded_elements(ring):
+    if has_bounded_elements(ring) is YES:
         return Extent()
     return covering([extent_of(c) for c in entries], ring, largest)
 
@@ -78,17 +82,17 @@ def covering(extents: Sequence[Extent], ring: Ring, largest: bool = False) -> Ex
 
 
 def extent_of(c: Scalar) -> Extent:
-    """Return the extent of an element. Those of unknown rings count as small."""
+    """Return the extent of an element. Outside :func:`has_known_growth`, it is only the length of its text."""
     ring = c.parent()
     if ring is ZZ or ring is QQ:
         return extent_of_sum([c])
-    if has_bounded_elements(ring):
+    if has_bounded_elements(ring) is YES:
         return Extent()
     if is_univariate_polynomial_ring(ring):
         return _polynomial(c.coefficients(), [int(c.degree())], ring.base_ring(), dense=not ring.is_sparse())
     if is_multivariate(ring):
         return _polynomial(c.coefficients(), list(c.degrees()), ring.base_ring())
-    if isinstance(c, LaurentPolynomial):
+    if is_laurent_polynomial_ring(ring):
         exponents = [list(e) if hasattr(e, "__iter__") else [e] for e in c.exponents()] or [[0] * ring.ngens()]
         spans = [int(max(column) - min(column)) for column in zip(*exponents, strict=True)]
         return _polynomial(c.coefficients(), spans, ring.base_ring(), dense=ring.ngens() == 1)
@@ -96,19 +100,39 @@ def extent_of(c: Scalar) -> Extent:
         return _series(c)
     if isinstance(c, NumberFieldElement) or is_univariate_quotient(ring):
         return _residue(c)
-    if isinstance(ring, FractionField_generic):
+    if is_fraction_field(ring):
         return extent_of(c.numerator()).times(extent_of(c.denominator()))
-    if isinstance(ring, QuotientRing_nc):
+    if is_general_quotient(ring):
         return extent_of(c.lift()).times(Extent(extent_of_sum(list(ring.defining_ideal().gens())).bits))
     if is_product(ring):
         parts = [extent_of(part) for part in c]
         return Extent(max(p.bits for p in parts), max((p.degrees for p in parts), key=sum), max(p.terms for p in parts))
     if is_symbolic(ring):
         return _expression(c)
-    if is_algebraic_closure(ring) and hasattr(c._descr, "_value"):
+    if is_algebraic_closure(ring):
         # The others are kept as unevaluated expressions, which do not grow.
-        return extent_of(c._descr._value)
-    return Extent()
+        return extent_of(c._descr._value) if hasattr(c._descr, "_value") else Extent()
+    if is_nested(ring):
+        inner = extent_of_sum(c._kernel.coefficients(c._value)).times(extent_of(ring.r()))
+        return Extent(inner.bits, inner.degrees, inner.terms, inner.slots * int(ring.dimension()))
+    return Extent(8.0 * len(repr(c)))
+
+
+def has_known_growth(ring: Ring) -> bool:
+    """Tell whether the extent of an element bounds those of its powers."""
+    if ring is ZZ or is_number_field(ring) or is_number_field_order(ring) or has_bounded_elements(ring) is YES:
+        return True
+    if is_fraction_field(ring):
+        return has_known_growth(ring.ring())
+    if is_general_quotient(ring):
+        return has_known_growth(ring.cover_ring())
+    if is_product(ring):
+        return all(map(has_known_growth, ring.cartesian_factors()))
+    in_one_variable = adjoins_indeterminates(ring) and not is_lazy_ring(ring) and ring.ngens() == 1
+    polynomials = is_multivariate(ring) or is_laurent_polynomial_ring(ring) or is_univariate_quotient(ring)
+    if in_one_variable or polynomials or is_nested(ring):
+        return has_known_growth(ring.base_ring())
+    return is_symbolic(ring) or is_algebraic_closure(ring)
 
 
 def _polynomial(coefficients: list[Scalar], degrees: Sequence[Any], base: Ring, dense: bool = False) -> Extent:
@@ -141,7 +165,7 @@ def _expression(c: Scalar) -> Extent:
     """A power of a sum stays as it is written; only numbers, and roots of numbers, are multiplied out."""
     if c.is_numeric():
         number = c.pyobject()
-        return extent_of(number) if hasattr(number, "parent") else extent_of(ZZ(number))
+        return extent_of(py_scalar_to_element(number))
     operands = c.operands()
     if c.operator() is mul_vararg:
         return Extent(sum(_expression(factor).bits for factor in operands))

@@ -1,0 +1,159 @@
+r"""
+Tests for zero and for equality.
+
+An *obvious* zero is one that costs nothing to recognise. Missing one only wastes a product, so arithmetic uses
+:func:`obvious_zero_test`. Whatever depends on an element *not* being zero uses :func:`is_zero`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.all import QQ, ComplexIntervalField, Infinity, QQbar, assumptions, parent
+from sage.rings import abc
+
+from .answers import NO, SAGE_FAILURES, UNKNOWN, YES, Answer, all_of, answer, ask, decided
+from .compat import Ring, Scalar, is_lazy_ring, lazy_series_start
+from .kinds import (
+    is_algebraic_closure,
+    is_approximate,
+    is_enclosure,
+    is_floating,
+    is_general_quotient,
+    is_nested,
+    is_padic,
+    is_polynomial_ring,
+    is_power_series_ring,
+    is_product,
+    is_symbolic,
+)
+from .properties import may_hide_zeros
+
+# How many coefficients of a lazy series are searched for one that is not zero.
+_SEARCHED = 64
+
+
+def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
+    """Return a cheap test that is true only for a zero that may be left out of a sum, which ``O(5^3)`` may not."""
+    if is_symbolic(ring):
+        return lambda c: c.is_trivial_zero()
+    if is_algebraic_closure(ring):
+        return lambda c: c._value.is_zero()
+    if is_lazy_ring(ring):
+        return lambda c: lazy_series_start(c) is None
+    if is_general_quotient(ring):
+        return lambda c: not c.lift()
+    if is_nested(ring):
+        return lambda c: not c._kernel.length(c._value)
+    if is_padic(ring) and ring.is_capped_relative():
+        return lambda c: not c and c.valuation() == Infinity
+    if is_power_series_ring(ring) and ring.base_ring().is_exact():
+        return lambda c: c.prec() is Infinity and not c
+    if is_approximate(ring):
+        zero = ring.zero()
+        return lambda c: not c and identical(c, zero)
+    if may_hide_zeros(ring):
+        return lambda c: ask(c, "is_zero") is YES
+    return lambda c: not c
+
+
+def is_zero(c: Scalar) -> Answer:
+    """Tell whether ``c`` is zero, at any cost. As in Sage, a `p`-adic or a series is zero if all that is known is."""
+    ring = c.parent()
+    if is_symbolic(ring):
+        return _is_zero_expression(c)
+    if is_enclosure(ring):
+        return YES if c.is_zero() else UNKNOWN if c.contains_zero() else NO
+    if is_lazy_ring(ring):
+        start = lazy_series_start(c)
+        if start is None:
+            return YES
+        return NO if any(is_zero(c[i]) is NO for i in range(start, start + _SEARCHED)) else UNKNOWN
+    if is_nested(ring):
+        return all_of(map(is_zero, c._kernel.coefficients(c._value)))
+    if is_product(ring):
+        return all_of(map(is_zero, c))
+    if is_polynomial_ring(ring) and may_hide_zeros(ring):
+        return all_of(map(is_zero, c.coefficients()))
+    return ask(c, "is_zero")
+
+
+def decide_zero(c: Scalar) -> bool:
+    """Return :func:`is_zero`, or raise ``NotImplementedError``."""
+    return decided(is_zero(c), "{} is zero", c)
+
+
+def _is_zero_expression(c: Scalar) -> Answer:
+    if c.is_trivial_zero() or c.is_numeric():
+        return is_zero(c.pyobject()) if hasattr(c.pyobject(), "parent") else answer(c.is_trivial_zero())
+    # A sample point might break an assumption, under which Sage can show the expression to vanish.
+    if assumptions() and c.variables() and ask(c, "is_zero") is YES:
+        return YES
+    sampled = _vanishes_at_samples(c)
+    if sampled is NO:
+        return NO
+    if c.expand().is_trivial_zero():
+        return YES
+    if sampled is YES and not c.variables():
+        try:
+            return answer(QQbar(c).is_zero())
+        except SAGE_FAILURES:
+            pass
+    if ask(c, "is_zero") is YES:
+        return YES
+    # An expression without values holds an undefined function, which like a variable stands for a generic one.
+    return UNKNOWN if sampled is YES else NO
+
+
+def _vanishes_at_samples(c: Scalar) -> Answer:
+    """A no is a proof that the expression is not zero. A yes is only a suspicion."""
+    result = UNKNOWN
+    for sign, precision in ((1, 64), (-1, 1024)):
+        point = {v: QQ((sign * (37 + 16 * i * i), 101 + 6 * i)) for i, v in enumerate(c.variables())}
+        try:
+            if not ComplexIntervalField(precision)(c.subs(point)).contains_zero():
+                return NO
+            result = YES
+        except (*SAGE_FAILURES, RuntimeError):
+            pass
+    return result
+
+
+def identical(a: Scalar, b: Scalar) -> bool:
+    """Tell whether two elements of one ring are known to stand for each other: equal, and to the same precision."""
+    if a is b:
+        return True
+    ring = parent(a)
+    if is_symbolic(ring):
+        # To Sage, 1 and 1.0 are trivially equal.
+        return bool(a.is_trivially_equal(b)) and repr(a) == repr(b)
+    if is_product(ring):
+        return all(map(identical, a, b))
+    if is_nested(ring) and is_approximate(ring):
+        return all(map(identical, a.first_row(), b.first_row()))
+    if isinstance(ring, (abc.RealBallField, abc.ComplexBallField)):
+        return bool(a.identical(b))
+    if is_enclosure(ring):
+        return bool(a.endpoints() == b.endpoints())
+    if is_padic(ring) and a.precision_absolute() != b.precision_absolute():
+        return False
+    try:
+        return bool(a == b) and (is_floating(ring) or not is_approximate(ring) or repr(a) == repr(b))
+    except (NotImplementedError, ValueError):
+        return False
+
+
+def is_exactly_zero(c: Scalar) -> bool:
+    """Tell whether ``c`` is proved to be zero, hidden or not, with no error term."""
+    ring = c.parent()
+    return identical(c, ring.zero()) or (may_hide_zeros(ring) and not is_approximate(ring) and is_zero(c) is YES)
+
+
+def agree(a: Scalar, b: Scalar) -> bool:
+    """Tell whether two elements of one ring are equal as far as they are known; inexact balls never compare equal."""
+    ring = a.parent()
+    if is_enclosure(ring):
+        return bool(a.overlaps(b))
+    if is_nested(ring) and is_approximate(ring):
+        return all(map(agree, a.first_row(), b.first_row()))
+    return identical(a, b) or (decide_zero(a - b) if may_hide_zeros(ring) else bool(a == b))

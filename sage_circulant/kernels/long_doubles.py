@@ -1,0 +1,57 @@
+r"""
+Long doubles, for the steps between two doubles.
+
+On x86, and on ARM under Linux, they have 11 or more further bits and exponents to `\pm 16383`, so that no step
+overflows or underflows before its result does. Elsewhere they are doubles, and a step can.
+"""
+
+from __future__ import annotations
+
+from math import inf, log2
+from typing import Any
+
+import numpy as np
+
+Array = Any
+
+#: Numbers within this many binary orders of 1 can be summed, and stay doubles.
+SAFE_EXPONENT = 960
+
+LONG_PRECISION = int(np.finfo(np.longdouble).nmant) + 1
+
+
+def widened(a: Any) -> Array:
+    return np.asarray(a, dtype=np.clongdouble if np.iscomplexobj(a) else np.longdouble)
+
+
+def narrowed(a: Array) -> Array:
+    """Round to doubles; what does not fit becomes infinite or zero."""
+    with np.errstate(all="ignore"):
+        return np.asarray(a, dtype=complex if np.iscomplexobj(a) else float)
+
+
+def _distance_from_one(size: Any) -> float:
+    return abs(log2(size)) if 0 < float(size) < inf else inf if size else 0.0
+
+
+def largest_exponent(a: Array) -> float:
+    """Return how many binary orders the largest entry is away from 1."""
+    parts = (a.real, a.imag) if np.iscomplexobj(a) else (a,)
+    return _distance_from_one(max(max(part.max(initial=0), -part.min(initial=0)) for part in parts))
+
+
+def farthest_exponent(a: Array) -> float:
+    """Return how many binary orders a non-zero entry can be away from 1."""
+    sizes = abs(a)
+    return max(_distance_from_one(sizes.max(initial=0)), _distance_from_one(sizes.min(initial=1, where=sizes > 0)))
+
+
+def scaled(a: Array, exponents: Any) -> Array:
+    """Multiply long doubles by powers of 2."""
+    exponents = np.clip(exponents, -(2**20), 2**20).astype(np.intc)
+    result = np.empty_like(a)
+    with np.errstate(all="ignore"):
+        result.real = np.ldexp(a.real, exponents)
+        if np.iscomplexobj(a):
+            result.imag = np.ldexp(a.imag, exponents)
+    return result
