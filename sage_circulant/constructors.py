@@ -11,9 +11,10 @@ from sage.all import ZZ, parent
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
+from .arguments import as_scalar, check_base_ring
 from .base_rings.compat import Ring
 from .base_rings.units import unit_inverse
-from .matrices.entries import as_list, as_scalar, check_base_ring, is_sequence, row_from_positions
+from .matrices.entries import as_list, is_sequence, row_from_positions
 from .spaces import RCirculantMatrixSpace
 
 

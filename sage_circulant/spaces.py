@@ -25,6 +25,7 @@ from sage.all import (
     parent,
 )
 
+from .arguments import as_order, as_scalar, check_base_ring, common_ring, is_infinite
 from .base_rings.answers import YES, decided
 from .base_rings.compat import Ring, Scalar
 from .base_rings.kinds import StructuredRing
@@ -35,9 +36,9 @@ from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
 from .linalg.units import number_of_units
-from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_ring, linear_action, same_twist
+from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, linear_action, same_twist
 from .matrices.element import RCirculantMatrix
-from .matrices.entries import as_order, as_scalar, check_base_ring, is_infinite, is_scalar, kind, list_value, read_value
+from .matrices.entries import is_scalar, kind, list_value, read_value
 
 
 class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):

@@ -8,7 +8,7 @@ import sage_circulant
 PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
     {"base_rings", "size_limits", "addition_chains"},
-    {"kernels"},
+    {"kernels", "arguments"},
     {"l_table", "series"},
     {"power"},
     {"linalg"},

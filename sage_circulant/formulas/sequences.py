@@ -12,6 +12,7 @@ from typing import Any
 from sage.all import Integer, Modules, Parent, UniqueRepresentation, parent
 from sage.structure.element import ModuleElement
 
+from ..arguments import as_natural, as_scalar, check_base_ring, common_ring
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_symbolic, unused_name
 from ..base_rings.properties import fits_in_symbolic_ring
@@ -20,8 +21,6 @@ from ..base_rings.unique_parents import unique_parent
 from ..base_rings.zeros import identical, obvious_zero_test
 from ..closed_form.symbolic import semicirculant_entry
 from ..l_table import weights
-from ..matrices.coercion import common_ring
-from ..matrices.entries import as_natural, as_scalar, check_base_ring
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..power.size_guard import guard_scalar_power
 from .notation import Notation, Written

@@ -16,6 +16,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
+from ..arguments import as_integer, as_natural, as_order, as_scalar, common_ring
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self
 from ..base_rings.scalars import scalar_hash, successive_powers
@@ -28,8 +29,7 @@ from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..linalg.functions import rational_power
 from ..linalg.inverse import inverse_or_raise
-from ..matrices.coercion import common_ring
-from ..matrices.entries import as_integer, as_natural, as_order, as_scalar, list_value
+from ..matrices.entries import list_value
 from ..matrices.exponents import is_symbolic_exponent, read_exponent, refuse_modulus
 from ..power import check_algorithm, power
 from . import streams

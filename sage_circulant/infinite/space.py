@@ -15,20 +15,13 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
+from ..arguments import as_scalar
 from ..base_rings.compat import Ring, Scalar, is_lazy_series
 from ..base_rings.kinds import StructuredRing
 from ..base_rings.properties import known_characteristic
 from ..kernels import kernel_for
 from ..matrices.coercion import StructuredMatrixFunctor
-from ..matrices.entries import (
-    as_list,
-    as_scalar,
-    is_scalar,
-    is_sequence,
-    lazy_series_entry,
-    list_value,
-    row_from_positions,
-)
+from ..matrices.entries import as_list, is_scalar, is_sequence, lazy_series_entry, list_value, row_from_positions
 from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream
 

@@ -11,6 +11,7 @@ from sage.all import ZZ, FreeModule, Integer, MatrixSpace, PolynomialRing
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
+from ..arguments import as_integer, common_ring
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_integers_mod
@@ -20,8 +21,8 @@ from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
 from . import display
-from .coercion import common_ring, same_twist
-from .entries import as_integer, list_value
+from .coercion import same_twist
+from .entries import list_value
 
 
 class StructuredMatrix(CommutativeAlgebraElement):

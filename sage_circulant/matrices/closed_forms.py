@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.all import SR, PolynomialRing
 
+from ..arguments import as_order
 from ..base_rings.kinds import is_enclosure, unused_name
 from ..base_rings.properties import fits_in_symbolic_ring
 from ..closed_form.generating_function import generating_function
@@ -17,7 +18,6 @@ from ..formulas.power_formula import CirculantFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
 from .arithmetic import StructuredMatrix
-from .entries import as_order
 
 _STEPS_SHOWN = 12
 

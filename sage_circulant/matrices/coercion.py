@@ -12,10 +12,10 @@ from sage.all import CommutativeRings, FreeModule, MatrixSpace, Rings, matrix
 from sage.categories.action import Action
 from sage.categories.functor import Functor
 from sage.categories.morphism import Morphism
-from sage.categories.pushout import ConstructionFunctor, MatrixFunctor, pushout
+from sage.categories.pushout import ConstructionFunctor, MatrixFunctor
 from sage.modules.free_module import FreeModule_generic
-from sage.structure.coerce_exceptions import CoercionException
 
+from ..arguments import common_ring
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.zeros import identical
 from ..kernels import Kernel, Value
@@ -62,18 +62,6 @@ class DenseEmbedding(Morphism):
 
     def _call_(self, element: Any) -> Any:
         return element.matrix()
-
-
-def common_ring(first: Ring, second: Ring) -> Ring | None:
-    """Return the ring in which Sage would combine elements of the two, if there is one."""
-    if first.has_coerce_map_from(second):
-        return first
-    if second.has_coerce_map_from(first):
-        return second
-    try:
-        return pushout(first, second)
-    except CoercionException:
-        return None
 
 
 def same_twist(ring: Ring, first: Scalar, second: Scalar) -> bool:

@@ -6,70 +6,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
-from math import inf
-from numbers import Integral
 from typing import Any
 
-from sage.all import ZZ, CommutativeRings, Infinity, Integer, parent
+from sage.all import Infinity, Integer, parent
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, Matrix, Vector
 
-from ..base_rings.compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient, lazy_series_start
-from ..base_rings.kinds import is_floating, is_product, is_univariate_quotient
-from ..base_rings.properties import characteristic
+from ..arguments import as_integer, as_scalar
+from ..base_rings.compat import Ring, is_lazy_series, lazy_series_coefficient, lazy_series_start
+from ..base_rings.kinds import is_product, is_univariate_quotient
 from ..base_rings.zeros import agree, identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import diagonals
 from ..size_limits import enforce, limits
-
-
-def check_base_ring(ring: Any) -> None:
-    if not (hasattr(ring, "category") and hasattr(ring, "is_commutative") and hasattr(ring, "one")):
-        raise TypeError(f"the base ring must be a commutative ring, not {ring!r}")
-    if ring not in CommutativeRings() and not ring.is_commutative():
-        raise TypeError(f"the base ring must be a commutative ring, and {ring} is not commutative")
-
-
-def as_integer(x: Any, name: str) -> int:
-    """Return a Python, NumPy or Sage integer as an ``int``. Residues have ``__index__`` too, and are refused."""
-    if isinstance(x, (Integral, Integer)):
-        return int(x)
-    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and characteristic(x.parent()) == 0:
-        if not is_floating(x.parent()) and x in ZZ:
-            return int(ZZ(x))
-    raise TypeError(f"{name} must be an integer, not {x!r} from {parent(x)}")
-
-
-def as_natural(x: Any, name: str) -> int:
-    value = as_integer(x, name)
-    if value < 0:
-        raise ValueError(f"{name} must not be negative, but is {value}")
-    return value
-
-
-def is_infinite(n: Any) -> bool:
-    return n is Infinity or (isinstance(n, float) and n == inf)
-
-
-def as_order(n: Any) -> int:
-    order = as_integer(n, "the size n")
-    if order < 1:
-        raise ValueError(f"the size n must be at least 1, not {order}")
-    enforce("order", order, "the matrix has size {}")
-    return order
-
-
-def as_scalar(ring: Ring, x: Any, name: str) -> Scalar:
-    """Convert into ``ring``, or say that ``name`` is not in it."""
-    if type(x).__module__ == "numpy":
-        x = x.tolist()
-    try:
-        if x is not None:
-            return ring(x)
-    except (TypeError, ValueError, ArithmeticError, NotImplementedError):
-        pass
-    raise TypeError(f"{name}, {x!r}, is not in {ring}")
 
 
 def is_scalar(ring: Ring, x: Any) -> bool:

@@ -10,6 +10,7 @@ from typing import Any
 from sage.all import ZZ, FreeModule, Integer, matrix, vector
 from sage.structure.element import Matrix, Vector
 
+from ..arguments import common_ring
 from ..base_rings.answers import YES, left_to_sage
 from ..base_rings.kinds import is_floating
 from ..base_rings.properties import fraction_field_or_self, is_exact_field
@@ -18,7 +19,6 @@ from ..linalg import euclid, numerical
 from ..linalg.inverse import inverse_or_raise, is_unit
 from ..linalg.systems import solve
 from .arithmetic import StructuredMatrix
-from .coercion import common_ring
 from .entries import is_sequence, list_value
 
 

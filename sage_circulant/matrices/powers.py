@@ -8,13 +8,13 @@ from typing import Any
 
 from sage.all import QQ
 
+from ..arguments import as_natural
 from ..base_rings.compat import Scalar
 from ..closed_form.table import l_number
 from ..kernels import Kernel, Value
 from ..linalg import functions
 from ..power import check_algorithm, power, power_algorithm
 from .closed_forms import ClosedForms
-from .entries import as_natural
 from .exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, refuse_modulus
 from .inverses import Inverses
 
