@@ -8,12 +8,14 @@ import sage_circulant
 PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
     {"base_rings", "size_limits", "addition_chains"},
-    {"kernels", "arguments"},
+    {"kernels", "arguments", "exponents"},
     {"l_table", "series"},
     {"power"},
     {"linalg"},
-    {"closed_form"},
-    {"matrices", "formulas", "infinite", "multinomials"},
+    {"power_terms"},
+    {"formulas"},
+    {"matrices", "multinomials"},
+    {"infinite"},
     {"spaces"},
     {"constructors"},
     {"__init__"},

@@ -14,8 +14,8 @@ from sage.misc.lazy_list import lazy_list
 from sage.symbolic.expression import Expression
 
 from ..base_rings.kinds import is_floating, unused_name
-from ..closed_form.table import LTable, check_table_size
-from ..matrices.exponents import is_symbolic_exponent, read_exponent
+from ..exponents import is_symbolic_exponent, read_exponent
+from ..power_terms.table import LTable, check_table_size
 from .notation import TEXT, Notation, Written
 from .sequences import BinomialSequences
 

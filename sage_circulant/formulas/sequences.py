@@ -19,10 +19,10 @@ from ..base_rings.properties import fits_in_symbolic_ring
 from ..base_rings.scalars import scalar_hash
 from ..base_rings.unique_parents import unique_parent
 from ..base_rings.zeros import identical, obvious_zero_test
-from ..closed_form.symbolic import semicirculant_entry
+from ..exponents import is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..l_table import weights
-from ..matrices.exponents import is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..power.size_guard import guard_scalar_power
+from ..power_terms.symbolic import semicirculant_entry
 from .notation import Notation, Written
 
 

@@ -21,8 +21,7 @@ from ..base_rings.compat import Ring, Scalar
 from ..base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self
 from ..base_rings.scalars import scalar_hash, successive_powers
 from ..base_rings.units import unit_inverse
-from ..closed_form.symbolic import semicirculant_entry
-from ..closed_form.table import LTable, l_number
+from ..exponents import is_symbolic_exponent, read_exponent, refuse_modulus
 from ..formulas.power_formula import SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
@@ -30,8 +29,9 @@ from ..kernels.dense import check_dense_size
 from ..linalg.functions import rational_power
 from ..linalg.inverse import inverse_or_raise
 from ..matrices.entries import list_value
-from ..matrices.exponents import is_symbolic_exponent, read_exponent, refuse_modulus
 from ..power import check_algorithm, power
+from ..power_terms.symbolic import semicirculant_entry
+from ..power_terms.table import LTable, l_number
 from . import streams
 from .streams import Degrees, Stream
 

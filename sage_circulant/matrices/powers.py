@@ -10,16 +10,16 @@ from sage.all import QQ
 
 from ..arguments import as_natural
 from ..base_rings.compat import Scalar
-from ..closed_form.table import l_number
+from ..exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, refuse_modulus
 from ..kernels import Kernel, Value
 from ..linalg import functions
 from ..power import check_algorithm, power, power_algorithm
-from .closed_forms import ClosedForms
-from .exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, refuse_modulus
+from ..power_terms.table import l_number
+from .formula_methods import FormulaMethods
 from .inverses import Inverses
 
 
-class Powers(ClosedForms, Inverses):
+class Powers(FormulaMethods, Inverses):
     def __pow__(self, k: Any, modulus: None = None) -> Any:
         refuse_modulus(modulus)
         return self.power(k)

@@ -4,7 +4,7 @@ from sage.all import CC, GF, QQ, SR, ZZ, Modules, PolynomialRing, QQbar, Zmod, b
 from sage.misc import sage_unittest
 
 from sage_circulant import circulant, semicirculant
-from sage_circulant.closed_form import table
+from sage_circulant.power_terms import table
 
 a, b, c, k, m, r = SR.var("a b c k m r")
 
@@ -22,6 +22,14 @@ def test_ways_to_evaluate():
     for attempt in (F, F[0, 1], lambda value: F.subs(k=value), lambda value: F.subs({k: value})):
         with pytest.raises(TypeError, match="exponent"):
             attempt(GF(5)(2))
+
+
+@pytest.mark.parametrize("exponent", [sqrt(SR(2)), SR.pi(), SR(2).log()], ids=str)
+def test_an_irrational_constant_is_no_exponent(exponent):
+    A = semicirculant([0, 1])
+    for attempt in (A.power, A.power_formula, A.semicirculant().power, A.power_formula(), A.power_formula()[0, 1]):
+        with pytest.raises(TypeError, match="exponent"):
+            attempt(exponent)
 
 
 def test_the_table_is_built_once(monkeypatch):

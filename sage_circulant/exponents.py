@@ -13,14 +13,18 @@ from sage.symbolic.expression import Expression
 
 
 def read_exponent(k: Any) -> Any:
-    """Return an ``int``, a Sage rational that is not an integer, or a symbolic expression that is not a number."""
+    """Return an ``int``, a Sage rational that is not an integer, or a symbolic expression that has a variable."""
     if isinstance(k, (int, Integer, Integral)):
         return int(k)
     if isinstance(k, (Rational, Fraction)):
         k = QQ(k)
         return int(k) if k.is_integer() else k
     if isinstance(k, Expression) and not k.is_relational():
-        return read_exponent(k.pyobject()) if k.is_numeric() else k
+        if k.is_numeric():
+            return read_exponent(k.pyobject())
+        if k.variables():
+            return k
+        raise TypeError(f"an exponent without a variable must be an integer or a rational, not {k}")
     raise TypeError(f"an exponent must be an integer, a rational or a symbolic expression, not {k!r} from {parent(k)}")
 
 

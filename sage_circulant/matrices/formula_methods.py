@@ -1,5 +1,5 @@
 r"""
-Closed forms for the powers of a finite structured matrix.
+The methods of a finite structured matrix that give its powers in closed form.
 """
 
 from __future__ import annotations
@@ -11,18 +11,18 @@ from sage.all import SR, PolynomialRing
 from ..arguments import as_order
 from ..base_rings.kinds import is_enclosure, unused_name
 from ..base_rings.properties import fits_in_symbolic_ring
-from ..closed_form.generating_function import generating_function
-from ..closed_form.symbolic import check_symbolic_size, circulant_row, semicirculant_entry
-from ..closed_form.table import LTable
 from ..formulas.power_formula import CirculantFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
+from ..power_terms.generating_function import generating_function
+from ..power_terms.symbolic import check_symbolic_size, circulant_row, semicirculant_entry
+from ..power_terms.table import LTable
 from .arithmetic import StructuredMatrix
 
 _STEPS_SHOWN = 12
 
 
-class ClosedForms(StructuredMatrix):
+class FormulaMethods(StructuredMatrix):
     def _leading(self, size: int) -> tuple[Kernel, Value]:
         """Return the leading submatrix of a semicirculant."""
         return self._kernel.resized(size, self.base_ring().zero()), self._kernel.low(self._value, size)

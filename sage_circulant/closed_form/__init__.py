@@ -1,3 +1,0 @@
-r"""
-`A^k` for every `k` at once, on a kernel's values.
-"""
