@@ -1,26 +1,13 @@
 """Each method against Sage's dense matrices, or its defining identity, over every ring."""
 
-from itertools import permutations
-from math import prod
-
 import pytest
-from rings_under_test import dense, over
-from sage.all import ZZ, Permutation, PolynomialRing, vector
+from rings_under_test import dense, leibniz, over
+from sage.all import ZZ, PolynomialRing, vector
 
 from sage_circulant import circulant
 
 DOMAINS = ("ZZ", "QQ", "GF2", "GF7", "GF256", "GFbig", "number_field", "QQbar", "QQ[x]", "ZZ[a,b]", "fractions")
 NON_DOMAINS = ("Zmod8", "Zmod360", "Zmod2^70", "Zmod1", "Zmod4[t]", "quotient", "product")
-
-
-def leibniz(ring, entries):
-    """The determinant by its definition, which holds where Sage's matrices have none."""
-    n = len(entries)
-    terms = (
-        prod((entries[i][j] for i, j in enumerate(p)), start=ring(Permutation([j + 1 for j in p]).sign()))
-        for p in permutations(range(n))
-    )
-    return sum(terms, ring.zero())
 
 
 def matrices(case, sizes=(1, 2, 3, 4, 5), each=2):
