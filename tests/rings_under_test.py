@@ -81,6 +81,8 @@ class Case:
             return all(abs(x - y) <= 1e-9 * scale for x, y in pairs)
         if self.comparison == "ball":
             return all(x.overlaps(y) for x, y in pairs)
+        if self.comparison == "difference":
+            return all((x - y).is_zero() for x, y in pairs)
         if self.comparison == "lazy":
             return all(x[i] == y[i] for x, y in pairs for i in range(-6, 8))
         if self.comparison == "symbolic":
@@ -136,9 +138,9 @@ def _odd_cases():
     def generated(name, ring, *more, comparison="exact"):
         return Case(name, ring, [*ring.gens(), *more], comparison)
 
-    def quotient(name, base, relations):
+    def quotient(name, base, relations, comparison="exact"):
         cover = PolynomialRing(base, "a,b")
-        return generated(name, cover.quotient(relations(*cover.gens())))
+        return generated(name, cover.quotient(relations(*cover.gens())), comparison=comparison)
 
     def extension(name, base, modulus):
         cover = PolynomialRing(base, "t")
@@ -169,15 +171,15 @@ def _odd_cases():
         generated("boolean", BooleanPolynomialRing(2, "a,b")),
         quotient("curve_over_GF2", GF(2), lambda a, b: [a**2 + b**3 + 1]),
         quotient("points_over_GF3", GF(3), lambda a, b: [a**2, b**2 - 1]),
-        quotient("ZZ[a,b]/I", ZZ, lambda a, b: [a**2 + 1, 2 * b]),
+        quotient("ZZ[a,b]/I", ZZ, lambda a, b: [a**2 + 1, 2 * b], "difference"),
         Case("curve_fractions", circle.fraction_field(), circle.gens()),
         extension("gaussian", ZZ, lambda t: t**2 + 1),
         extension("ZZ[t]/(t^2-1)", ZZ, lambda t: t**2 - 1),
         extension("QQ[s][t]/(t^2-s)", s.parent(), lambda t: t**2 - s),
         extension("GF3[t]/(t^2+1)", GF(3), lambda t: t**2 + 1),
         Case("order", order, [order.gen(1), order.gen(1) + 1]),
-        Case("laurent_Zmod4", u4.parent(), [1 + 2 * u4, u4**-1, 2 * u4]),
-        Case("laurent_Zmod6", u6.parent(), [3 * u6 + 4 * u6**-1, 2 * u6]),
+        Case("laurent_Zmod4", u4.parent(), [1 + 2 * u4, u4.parent()({-1: 1}), 2 * u4]),
+        Case("laurent_Zmod6", u6.parent(), [3 * u6 + u6.parent()({-1: 4}), 2 * u6]),
         Case("ZZ[1/2]", ZZ.localization(2), [QQ((1, 2)), 3]),
         Case("QQ[s,1/s]", s.parent().localization(s), [s, s + 1]),
         Case("function_field", w.parent(), [w, 1 / (w + 1)]),

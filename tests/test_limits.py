@@ -6,7 +6,20 @@ import sys
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, RDF, ZZ, CyclotomicField, Infinity, PolynomialRing, QQbar, Zmod, binomial
+from sage.all import (
+    GF,
+    QQ,
+    RDF,
+    ZZ,
+    CyclotomicField,
+    FunctionField,
+    Infinity,
+    PolynomialRing,
+    QQbar,
+    UniversalCyclotomicField,
+    Zmod,
+    binomial,
+)
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, limits, semicirculant
 
@@ -38,6 +51,18 @@ semicirculant([2*x, 1])^(10^12)
 circulant([x, 1])^(10^12)
 semicirculant([QQ[['s']]([2, 1], 5), 1])^(10^12)
 semicirculant([cartesian_product([ZZ, GF(3)])((2, 1))])^(10^12)
+semicirculant([3, 1], FunctionField(QQ, 'u'))^(10^12)
+semicirculant([FunctionField(GF(3), 'u').gen() + 1, 1])^(10^12)
+circulant([1, 1, 0], 1, UniversalCyclotomicField())^(10^12)
+circulant([SymmetricFunctions(QQ).s()[1], 1, 2])^(10^12)
+semicirculant([SymmetricFunctions(QQ).s()[1], 1])^(10^12)
+circulant([1, 1], 1, CyclicPermutationGroup(3).algebra(QQ))^(10^12)
+circulant([3, 1], 1, ZZ.localization(2))^(10^12)
+semicirculant([QQ[['y,z']].gen() + 2, 1])^(10^12)
+circulant([LazyLaurentSeriesRing(QQ, 'z').gen(), 1])^(10^12)
+circulant([circulant([1, 1]), circulant([2, 1])])^(10^12)
+semicirculant([circulant([1, 1], r=2), circulant([2, 1], r=2)])^(10^12)
+semicirculant([3, 1], FunctionField(QQ, 'u')).power_formula()(10^12)
 semicirculant([2, 1]).power_formula()(10^12)
 semicirculant([2, 1]).power_formula()[0, 1](10^12)
 circulant([1, 1, 0]).power_formula()(10^12)
@@ -155,6 +180,16 @@ def test_small_results_are_never_refused():
     epsilon = PolynomialRing(QQ, "e").quotient("e^2").gen()
     assert (circulant([1, epsilon]) ** k).first_row() == [1, k * epsilon]
     assert (SemicirculantMatrixSpace(ZZ, Infinity)([1, 1]) ** k)[0, 2] == binomial(k, 2)
+
+
+def test_small_results_over_rings_of_unknown_sizes_are_not_refused():
+    k, u = 10**30, FunctionField(QQ, "u").gen()
+    assert (semicirculant([1, u, 0]) ** k).first_row() == [1, k * u, binomial(k, 2) * u**2]
+    assert (SemicirculantMatrixSpace(u.parent(), 60)([1, u]) ** k)[0, 59] == binomial(k, 59) * u**59
+    zeta = UniversalCyclotomicField().gen(35)
+    assert circulant([(zeta + ~zeta) / 2, (zeta - ~zeta) / 2]) ** (35 * k) == 1
+    a, b = PolynomialRing(GF(2), "a,b").gens()
+    assert (semicirculant([1, a, b]) ** (2**1100 + 1)).first_row() == [1, a, b]
 
 
 def test_a_sparse_frobenius_power_is_not_refused():

@@ -44,6 +44,11 @@ def is_lazy_ring(ring: Ring) -> bool:
     return type(ring).__module__ in ("sage.rings.lazy_series_ring", "sage.combinat.species.series")
 
 
+def polynomials_over(ring: Ring, name: str) -> Ring:
+    """Return `R[x]`. Over lazy series, only Sage 10's sparse polynomials can be built."""
+    return sage.all.PolynomialRing(ring, name, sparse=is_lazy_ring(ring))
+
+
 def is_number_field_order(ring: Ring) -> bool:
     # Sage 9.5 has no abstract class for them.
     return type(ring).__module__ == "sage.rings.number_field.order"

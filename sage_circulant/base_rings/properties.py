@@ -139,7 +139,8 @@ def may_hide_zeros(ring: Ring) -> bool:
         return True
     if is_product(ring):
         return any(map(may_hide_zeros, ring.cartesian_factors()))
-    if is_general_quotient(ring) and not is_multivariate(ring.cover_ring()):
+    # Only over a field does a Groebner basis give each element one form.
+    if is_general_quotient(ring) and not (is_multivariate(ring.cover_ring()) and is_field(ring.base_ring()) is YES):
         return True
     if isinstance(ring, StructuredRing) and not is_nested(ring):
         return True

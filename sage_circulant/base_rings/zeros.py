@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage.all import QQ, ComplexIntervalField, Infinity, QQbar, assumptions, parent
+from sage.all import QQ, ComplexIntervalField, I, Infinity, QQbar, assumptions, parent
 from sage.rings import abc
 
 from .answers import NO, SAGE_FAILURES, UNKNOWN, YES, Answer, all_of, answer, ask, decided
@@ -87,7 +87,7 @@ def _is_zero_expression(c: Scalar) -> Answer:
     if c.is_trivial_zero() or c.is_numeric():
         return is_zero(c.pyobject()) if hasattr(c.pyobject(), "parent") else answer(c.is_trivial_zero())
     # A sample point might break an assumption, under which Sage can show the expression to vanish.
-    if assumptions() and c.variables() and ask(c, "is_zero") is YES:
+    if c.variables() and (assumptions() or any(v.is_real() for v in c.variables())) and ask(c, "is_zero") is YES:
         return YES
     sampled = _vanishes_at_samples(c)
     if sampled is NO:
@@ -108,8 +108,8 @@ def _is_zero_expression(c: Scalar) -> Answer:
 def _vanishes_at_samples(c: Scalar) -> Answer:
     """A no is a proof that the expression is not zero. A yes is only a suspicion."""
     result = UNKNOWN
-    for sign, precision in ((1, 64), (-1, 1024)):
-        point = {v: QQ((sign * (37 + 16 * i * i), 101 + 6 * i)) for i, v in enumerate(c.variables())}
+    for direction, precision in ((1, 64), (-1, 1024), ((3 + 4 * I) / 5, 64)):
+        point = {v: direction * QQ((37 + 16 * i * i, 101 + 6 * i)) for i, v in enumerate(c.variables())}
         try:
             if not ComplexIntervalField(precision)(c.subs(point)).contains_zero():
                 return NO

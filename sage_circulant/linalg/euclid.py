@@ -6,14 +6,34 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_fraction_field
+from ..base_rings.properties import has_gcd
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
+
+
+def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Any, Any]:
+    """Return what ``xgcd`` does. Over a field of fractions, Sage's would ask for a gcd of the numerators."""
+    previous, current = kernel.modulus(), kernel.to_polynomial(a)
+    previous_multiplier, multiplier = kernel.polynomials.zero(), kernel.polynomials.one()
+    while current:
+        quotient, remainder = previous.quo_rem(current)
+        previous, current = current, remainder
+        previous_multiplier, multiplier = multiplier, previous_multiplier - quotient * multiplier
+    return previous, previous_multiplier
+
+
+def lacks_gcd(kernel: Kernel) -> bool:
+    return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is not YES
 
 
 def _common_divisor(kernel: Kernel, a: Value) -> Any:
     if kernel.truncates:
         return kernel.to_polynomial(kernel.raised(kernel.one, kernel.exact_valuation(a)))
+    if lacks_gcd(kernel):
+        return bezout(kernel, a)[0]
     return kernel.modulus().gcd(kernel.to_polynomial(a)).monic()
 
 
@@ -35,7 +55,10 @@ def bezout(kernel: Kernel, a: Value) -> tuple[Any, Value]:
     """Return the monic common divisor `g`, and an `s` with `s a = g` modulo `x^n - r`."""
     if kernel.exact_valuation(a) == kernel.n:
         return kernel.modulus(), kernel.zero
-    divisor, multiplier, _ = kernel.to_polynomial(a).xgcd(kernel.modulus())
+    if lacks_gcd(kernel):
+        divisor, multiplier = _remainder_sequence(kernel, a)
+    else:
+        divisor, multiplier, _ = kernel.to_polynomial(a).xgcd(kernel.modulus())
     scale = ~divisor.leading_coefficient()
     return divisor * scale, kernel.fold(kernel.from_polynomial(multiplier * scale))
 

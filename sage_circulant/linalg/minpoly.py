@@ -15,7 +15,7 @@ from ..kernels import Kernel, Value
 from ..power import power
 from ..size_limits import enforce
 from .charpoly import charpoly, evaluate
-from .euclid import rank
+from .euclid import lacks_gcd, rank
 
 
 def minpoly(kernel: Kernel, a: Value) -> Any:
@@ -23,7 +23,7 @@ def minpoly(kernel: Kernel, a: Value) -> Any:
     n, x = kernel.n, kernel.polynomials.gen()
     if kernel.truncates or kernel.length(a) <= 1:
         return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.exact_valuation(kernel.tail(a)))
-    if kernel.characteristic != 0 and not is_finite_field(kernel.ring):
+    if (kernel.characteristic != 0 and not is_finite_field(kernel.ring)) or lacks_gcd(kernel):
         return _first_relation(kernel, a)
     characteristic = kernel.polynomials(charpoly(kernel, a)[::-1])
     if kernel.characteristic == 0:
@@ -36,7 +36,7 @@ def minpoly(kernel: Kernel, a: Value) -> Any:
 
 
 def _first_relation(kernel: Kernel, a: Value) -> Any:
-    """Eliminate among the powers until one vanishes. This needs neither the characteristic nor factoring."""
+    """Eliminate among the powers until one vanishes. This needs no characteristic, gcd or factoring."""
     enforce("operations", kernel.n**3, "the minimal polynomial needs about {} operations")
     pivots: list[tuple[int, Value, Any]] = []
     row, polynomial = kernel.one, kernel.polynomials.one()

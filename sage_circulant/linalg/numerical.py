@@ -249,7 +249,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
         x = PolynomialRing(transform.field, "x").gen()
         balls = prod(x - value for value in transform.forward(a)).list()[::-1]
         if all(
-            c.rad() << precision <= abs(c.mid()) or c.rad().log2() < floor
+            c.rad().log2() < floor if c.contains_zero() else c.rad() << precision <= abs(c.mid())
             for c, floor in zip(balls, floors, strict=True)
         ):
             return [kernel.ring.zero() if c.contains_zero() else _in_ring(kernel, c.mid()) for c in balls]

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from itertools import zip_longest
 from math import gcd, inf, lgamma, log, log2, prod
-from time import process_time
 from typing import Any
 
 from sage.all import QQ, RR, ZZ, Integer
@@ -30,7 +29,6 @@ _DESCRIPTION = "the power needs about {} bytes"
 # Growth is believed once a power of this many bytes has been reached.
 _SAMPLE_BYTES = 2**14
 _SAMPLE_LENGTH = 512
-_SAMPLE_SECONDS = 0.05
 
 # A bounded row's sum of entries can grow by this much just because its zeros fill up.
 _FILLING_BYTES = 6
@@ -191,11 +189,11 @@ def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> tuple[Any
         return _bytes(kernel, extent_of_sum(kernel.coefficients(value), largest=True))
 
     def is_large(value: Value) -> bool:
-        # In an unknown ring, products may take seconds long before their entries fill a sample.
-        slow = not has_known_growth(kernel.ring) and process_time() - start > _SAMPLE_SECONDS
-        return slow or sizes[-1] * kernel.length(value) >= _SAMPLE_BYTES
+        # In an unknown ring, the product that fills the sample may already take minutes.
+        ahead = 1 if has_known_growth(kernel.ring) else max(1, sizes[-1] / sizes[-2]) ** 2
+        return bool(ahead * sizes[-1] * kernel.length(value) >= _SAMPLE_BYTES)
 
-    result, sizes, start = a, [entry_bytes(a)], process_time()
+    result, sizes = a, [entry_bytes(a)]
     for position in range(k.bit_length() - 2, -1, -1):
         previous, result = result, kernel.mul(result, result)
         if k >> position & 1:
