@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from enum import Enum
 from typing import Any
 
+from sage.rings.padics.precision_error import PrecisionError
+
 #: What Sage raises where it has no method for a ring. None of them proves anything.
 SAGE_FAILURES = (ArithmeticError, AttributeError, NotImplementedError, TypeError, ValueError)
 
@@ -59,9 +61,11 @@ def decided(reply: Answer, question: str, *subjects: Any) -> bool:
 
 
 @contextmanager
-def left_to_sage(task: str, ring: Any) -> Iterator[None]:
+def left_to_sage(task: str, ring: Any, *meaningful: type[Exception]) -> Iterator[None]:
     """Turn the obscure errors of Sage's generic code, on a ring that it was not written for, into a plain one."""
     try:
         yield
-    except (AttributeError, NotImplementedError, TypeError) as error:
+    except (OverflowError, PrecisionError, *meaningful):
+        raise
+    except SAGE_FAILURES as error:
         raise NotImplementedError(f"{task} is not implemented over {ring}: Sage says {error!r}") from error

@@ -24,6 +24,7 @@ _MOST_DOUBLINGS = 5
 
 # A wider band is split, so that most of its terms go through BLAS.
 _WIDEST_FILTER = 256
+_FILTER_RUN = 2048
 
 
 def with_guard_bits(ring: Ring, bits: int = _GUARD_BITS) -> Ring:
@@ -50,14 +51,26 @@ def _quotient(kernel: Any, b: Value, a: Value) -> Value:
     return kernel.from_list(list(map(ring, entries)))
 
 
-def _filtered(kernel: Kernel, b: Array, a: Array) -> Array:
+def _by_filter(b: Array, a: Array) -> Array:
     import numpy
     from scipy.signal import lfilter
+
+    parts, state = [], numpy.zeros(len(a) - 1, dtype=a.dtype)
+    for start in range(0, len(b), _FILTER_RUN):
+        part, state = lfilter(numpy.ones(1, dtype=a.dtype), a, b[start : start + _FILTER_RUN], zi=state)
+        parts.append(part)
+        # A decaying series can linger for ever among the subnormal numbers, which are a hundred times as slow.
+        state[abs(state) < numpy.finfo(a.dtype).tiny] = 0
+    return numpy.concatenate(parts)
+
+
+def _filtered(kernel: Kernel, b: Array, a: Array) -> Array:
+    import numpy
 
     a = a[: len(b)]
     if len(a) <= _WIDEST_FILTER:
         with numpy.errstate(all="ignore"):
-            return b / a[0] if len(a) == 1 else lfilter(numpy.ones(1, dtype=a.dtype), a, b)
+            return b / a[0] if len(a) == 1 else _by_filter(b, a)
     half = len(b) // 2
     lower = _filtered(kernel, b[:half], a)
     reaching = lower[-len(a) :]

@@ -33,5 +33,5 @@ def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Va
         raise NotImplementedError(f"{task} is implemented over fields and Z/m, not over {ring}")
     check_dense_cost(kernel, 1, task)
     matrix = dense_matrix(kernel, a)
-    with left_to_sage(task, ring):
+    with left_to_sage(task, ring, ValueError):
         return [kernel.from_list(list(matrix.solve_left(vector(ring, kernel.to_list(b))))) for b in targets]

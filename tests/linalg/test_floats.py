@@ -99,6 +99,13 @@ def test_roots_and_exponentials_keep_their_digits(ring, seed):
     assert error(A.exp().first_row(), expected.padded_list(n)) <= 32 * LAST_PLACE
 
 
+def test_a_long_inverse_that_decays_or_grows():
+    space = SemicirculantMatrixSpace(RDF, 20000)
+    assert (~space([1, -2, 1])).first_row() == list(range(1, 20001))
+    decaying = (~space([1, -1, 0.25])).first_row()
+    assert decaying[:900] == [(m + 1) / 2.0**m for m in range(900)] and not any(decaying[1100:])
+
+
 def test_a_real_root_of_a_negative_entry():
     assert (semicirculant([-8, 12], RDF) ** QQ((1, 3))).first_row() == pytest.approx([-2, 1])
     assert (semicirculant([-8, 12], RDF) ** QQ((2, 3))).first_row() == pytest.approx([4, -4])
