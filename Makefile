@@ -1,6 +1,8 @@
 # PYTHON builds .venv (3.11 or later); SAGE is an installed SageMath, for test-sage.
 PYTHON ?= python3
 SAGE ?= sage
+# FLINT_PREFIX is where a FLINT built for this processor is installed, for bench.
+export FLINT_PREFIX
 
 BIN := $(CURDIR)/.venv/bin
 # passagemath's Jupyter kernel starts the first python3 on the PATH.
@@ -8,11 +10,18 @@ IN_VENV := PATH="$(BIN):$$PATH"
 PYTEST := -m pytest -q -n 2
 DOCTEST := -t -p 2 --force-lib sage_circulant doc/*.rst build/README.rst
 SAGE_TOOLS := $(CURDIR)/build/sage-test-tools
+NATIVE := $(wildcard native/*)
+STRICT := -O3 -std=c11 -Wall -Wextra -Werror
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: demo test test-sage lint bench sweep doc dist notebook sage clean
+.PHONY: demo extension test test-sage test-sanitized test-aarch64 lint bench sweep doc dist notebook sage clean
 
 demo: .venv/.with-passagemath
 	$(IN_VENV) python examples/demo.py
+
+# Builds the optional extension in place, for the Python on the PATH.
+extension:
+	$(PYTHON) setup.py -q build_ext --inplace
 
 test: .venv/.with-test build/README.rst
 	$(IN_VENV) python $(PYTEST)
@@ -21,10 +30,29 @@ test: .venv/.with-test build/README.rst
 # The test tools go beside the checkout, so that the user's Sage is left as it is.
 test-sage: build/README.rst
 	test -d "$(SAGE_TOOLS)" || $(SAGE) -pip install -q --target "$(SAGE_TOOLS)" pytest pytest-xdist hypothesis
+	$(SAGE) -python setup.py -q build_ext --inplace
 	PYTHONPATH="$(CURDIR)" $(SAGE) $(DOCTEST)
 	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE) -python $(PYTEST)
 
+# The extension's own tests, on a copy of the package that is built with the sanitizers. Sage itself leaks.
+test-sanitized: .venv/.with-test
+	rm -rf build/sanitized
+	CFLAGS="$(SANITIZE)" $(IN_VENV) python setup.py -q build --build-lib build/sanitized --build-temp build/sanitized/objects
+	ls build/sanitized/sage_circulant/kernels/_words*.so
+	cd build/sanitized && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc \
+		$(IN_VENV) python -m pytest -q -s -o pythonpath= "$(CURDIR)/tests/kernels/test_compiled.py"
+
+# The portable engine on another processor. It needs gcc-aarch64-linux-gnu and qemu-user.
+test-aarch64:
+	mkdir -p build
+	aarch64-linux-gnu-gcc $(STRICT) -static -Inative tests/kernels/check_engine.c \
+		$(filter-out native/module.c,$(filter %.c,$(NATIVE))) -o build/check-aarch64
+	qemu-aarch64 build/check-aarch64
+
 lint: .venv/.with-dev
+	$(CC) $(STRICT) -fPIC -shared $(filter %.c,$(NATIVE)) -o /dev/null \
+		-I"$$("$(BIN)/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 	$(IN_VENV) ruff check .
 	$(IN_VENV) ruff format --check .
 	$(IN_VENV) mypy
@@ -34,6 +62,7 @@ bench: .venv/.with-bench
 
 sweep: .venv/.with-bench .venv/.with-test
 	$(IN_VENV) python -m benchmarks sweep $(RINGS)
+	$(IN_VENV) python -m benchmarks everyday $(RINGS)
 
 doc: .venv/.with-dev
 	$(IN_VENV) sphinx-build -q -W --keep-going doc doc/_build/html
@@ -48,9 +77,10 @@ sage: .venv/.with-passagemath
 	$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
 
 clean:
-	rm -rf build dist doc/_build
+	rm -rf build dist doc/_build sage_circulant/kernels/_words*.so .venv/.with-*
 
-.venv/.with-passagemath: setup.py
+# An editable installation also builds the extension in place.
+.venv/.with-passagemath: setup.py $(NATIVE)
 	test -x "$(BIN)/python" || $(PYTHON) -m venv .venv
 	"$(BIN)/python" -m pip install -q -e ".[passagemath]"
 	touch $@

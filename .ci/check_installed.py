@@ -9,8 +9,10 @@ from pathlib import Path
 # This is the first import of Sage in the process.
 import sage_circulant
 
-environment, readme = map(Path, sys.argv[1:])
+environment, readme = map(Path, sys.argv[1:3])
 assert Path(sage_circulant.__file__).resolve().is_relative_to(environment.resolve()), sage_circulant.__file__
+
+assert (sage_circulant.word_arithmetic() != "sage") == (sys.argv[3] == "compiled"), sage_circulant.word_arithmetic()
 
 # Processor time, and the best of three, so that a busy machine does not decide.
 TIMER = "import sage.all, time; t = time.process_time(); import sage_circulant; print(time.process_time() - t)"

@@ -1,0 +1,60 @@
+/* The code that exists once for each kind of lanes: eight residues of 30 bits under AVX2, or one of 64 bits. */
+
+#ifndef ENGINE_H
+#define ENGINE_H
+
+#include "primes.h"
+
+/* The sum of this many products still fits in a lane's accumulator. */
+enum { LARGEST_BLOCK = 12 };
+
+/*
+ * A transform splits x^size - r into 2^depth factors x^block - c, where size = block << depth. The remainders by
+ * these factors are the spectrum. Blocks above 1 allow sizes between the powers of 2, and primes with few roots.
+ */
+typedef struct {
+    const Prime *prime;
+    size_t block;
+    int depth;
+    word twist[2];   /* a 2^depth-th root of r, and its inverse */
+    bool repeated;   /* the spectrum is raised to a power, rather than multiplied once */
+    void *tables;    /* room for 2 << depth residues */
+    word top[2][8];  /* the roots of the levels that split a row among the lanes */
+} Transform;
+
+/* The coefficients start:stop of a product go to out[0], out[1], ...; or their multiples by `fold` are added there. */
+typedef struct {
+    word *out;
+    size_t start, stop;
+    word fold;
+} Window;
+
+typedef struct {
+    size_t lanes, residue_bytes;
+    word largest_prime;
+    /* Nanoseconds for each coefficient of a product: for a level, for each unit of the block, and besides. */
+    double level_cost, block_cost, fixed_cost;
+    int prime_count;
+    word prime_values[MOST_PRIMES];
+
+    void (*tabulate)(Transform *transform);
+    void (*forward)(const Transform *transform, void *spectrum, Row a, word m);
+    /* Multiplies `count` vectors of blocks. The three pointers are at the `first` of them; `out` may be a factor. */
+    void (*multiply)(const Transform *transform, void *out, const void *a, const void *b, size_t first, size_t count);
+    void (*inverse)(const Transform *transform, void *spectrum);
+    /* Turns what `inverse` left for each prime, one after the other, into residues modulo m. */
+    void (*recombine)(const Transform *transforms, int count, const void *spectra, bool is_signed, const Modulus *mod,
+                      Window window);
+    /* Products modulo a power of 2, up to 2^16 and up to 2^32, of rows no longer than LONGEST_WRAPPING. */
+    void (*wrapping[2])(Row a, Row b, word m, Window window);
+} Engine;
+
+enum { LONGEST_WRAPPING = 1536 };
+
+extern const Engine portable_engine;
+
+#ifdef __x86_64__
+extern const Engine avx2_engine;
+#endif
+
+#endif

@@ -1,0 +1,181 @@
+/*
+ * The Python module sage_circulant.kernels._words, which _words.pyi describes.
+ *
+ * A polynomial comes in as any buffer of 64-bit residues, and goes out as bytes without trailing zeros.
+ */
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "euclid.h"
+#include "product.h"
+#include "rows.h"
+
+/* No length that passes this check can overflow a count of bytes, or outgrow the roots of the shared primes. */
+static const size_t LONGEST_ROW = (size_t)1 << 38;
+
+/* A call lets other threads run from this much work on, and looks for signals at this interval. */
+static const double BRIEF_NANOSECONDS = 1e5, POLLING_NANOSECONDS = 2e7;
+
+static bool has_avx2;
+
+typedef struct {
+    PyObject_HEAD
+    Ring ring;
+} RingObject;
+
+/* The arguments of a method, by kind, and its state while it runs. */
+typedef struct {
+    Watch watch;
+    PyThreadState *released;
+    double unpolled;
+    const Ring *ring;
+    Modulus mod;
+    Py_buffer views[2];
+    int view_count;
+    Row rows[2];
+    size_t sizes[2];
+    word residues[2];
+    PyObject *result;
+} Call;
+
+static bool interrupted(Watch *watch, double nanoseconds) {
+    Call *call = (Call *)watch;
+    call->unpolled += nanoseconds;
+    if (call->unpolled < (call->released ? POLLING_NANOSECONDS : BRIEF_NANOSECONDS))
+        return false;
+    if (call->released)
+        PyEval_RestoreThread(call->released);
+    bool raised = PyErr_CheckSignals() < 0;
+    call->released = PyEval_SaveThread();
+    call->unpolled = 0;
+    return raised;
+}
+
+static bool refuse(PyObject *type, const char *message) { return PyErr_SetString(type, message), false; }
+
+/* Each letter of `kinds` is an argument: p a polynomial, b plain bytes, n a size, c a residue. */
+static bool read_arguments(Call *call, const char *kinds, PyObject *const *arguments, Py_ssize_t count) {
+    if ((size_t)count != strlen(kinds))
+        return refuse(PyExc_TypeError, "wrong number of arguments");
+    for (int i = 0, sizes = 0, residues = 0; i < count; i++) {
+        if (kinds[i] == 'p' || kinds[i] == 'b') {
+            Py_buffer *view = &call->views[call->view_count];
+            if (PyObject_GetBuffer(arguments[i], view, PyBUF_SIMPLE) < 0)
+                return false;
+            Row *row = &call->rows[call->view_count++];
+            if (kinds[i] == 'b')
+                continue;
+            if (view->len && ((uintptr_t)view->buf | (size_t)view->len) % sizeof(word))
+                return refuse(PyExc_ValueError, "a polynomial must be an aligned buffer of 64-bit words");
+            *row = view->len ? trimmed((Row){view->buf, (size_t)view->len / sizeof(word)}) : (Row){&call->mod.m, 0};
+            continue;
+        }
+        PyObject *integer = PyNumber_Index(arguments[i]);
+        word value = integer ? PyLong_AsUnsignedLongLong(integer) : 0;
+        Py_XDECREF(integer);
+        if (PyErr_Occurred())
+            return false;
+        if (kinds[i] == 'n' && value > LONGEST_ROW)
+            return refuse(PyExc_MemoryError, "the polynomial is too long");
+        if (kinds[i] == 'c' && value >= call->mod.m)
+            return refuse(PyExc_ValueError, "a residue must be below the modulus");
+        if (kinds[i] == 'n')
+            call->sizes[sizes++] = value;
+        else
+            call->residues[residues++] = value;
+    }
+    return true;
+}
+
+/* Returns the room for a result, and lets other threads run if the work on it is long. NULL means no memory. */
+static word *begin(Call *call, size_t length) {
+    call->result = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(length * sizeof(word)));
+    if (call->result && 10.0 * length > BRIEF_NANOSECONDS)
+        call->released = PyEval_SaveThread();
+    return call->result ? (word *)PyBytes_AS_STRING(call->result) : NULL;
+}
+
+static void take_lock(Call *call) {
+    if (call->released)
+        PyEval_RestoreThread(call->released);
+    call->released = NULL;
+}
+
+/* A method that has set an exception of its own returns INTERRUPTED, as a signal's handler does. */
+static PyObject *run(Status (*method)(Call *), const char *kinds, PyObject *self, PyObject *const *arguments,
+                     Py_ssize_t count) {
+    const Ring *ring = &((RingObject *)self)->ring;
+    Call call = {.watch = {interrupted}, .ring = ring, .mod = ring->own.mod};
+    Status status = read_arguments(&call, kinds, arguments, count) ? method(&call) : INTERRUPTED;
+    take_lock(&call);
+    while (call.view_count)
+        PyBuffer_Release(&call.views[--call.view_count]);
+    if (status != DONE)
+        Py_CLEAR(call.result);
+    if (status == NO_MEMORY)
+        PyErr_NoMemory();
+    if (status == NOT_A_UNIT)
+        refuse(PyExc_ZeroDivisionError, "a divisor is not a unit");
+    if (call.result && PyBytes_Check(call.result)) {
+        Row row = {(word *)PyBytes_AS_STRING(call.result), (size_t)PyBytes_GET_SIZE(call.result) / sizeof(word)};
+        _PyBytes_Resize(&call.result, (Py_ssize_t)(trimmed(row).length * sizeof(word)));
+    }
+    return call.result;
+}
+
+#define METHOD(name, kinds) \
+    static Status name##_body(Call *call); \
+    static PyObject *name##_method(PyObject *self, PyObject *const *arguments, Py_ssize_t count) { \
+        return run(name##_body, kinds, self, arguments, count); \
+    } \
+    static Status name##_body(Call *call)
+
+#define REQUIRE(condition, message) \
+    if (!(condition)) \
+        return refuse(PyExc_ValueError, message), INTERRUPTED
+
+/* Declares `out`, the room for a result of this length. */
+#define RESULT(length) \
+    word *out = begin(call, length); \
+    if (!out) \
+        return NO_MEMORY
+
+#include "methods.inc"
+
+static PyObject *new_ring(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
+    static char *names[] = {"modulus", "vectorised", NULL};
+    PyObject *modulus;
+    int vectorised = true;
+    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O!|p", names, &PyLong_Type, &modulus, &vectorised))
+        return NULL;
+    word m = PyLong_AsUnsignedLongLong(modulus);
+    if (PyErr_Occurred() || (m < 2 && !refuse(PyExc_ValueError, "the modulus must be at least 2")))
+        return NULL;
+    RingObject *self = (RingObject *)type->tp_alloc(type, 0);
+    if (self) {
+        set_prime(&self->ring.own, m);
+        self->ring.vectorised = vectorised && has_avx2;
+    }
+    return (PyObject *)self;
+}
+
+static PyTypeObject ring_type = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "sage_circulant.kernels._words.Polynomials",
+    .tp_basicsize = sizeof(RingObject),
+    .tp_flags = Py_TPFLAGS_DEFAULT,
+    .tp_methods = methods,
+    .tp_new = new_ring,
+};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_words", .m_size = -1};
+
+PyMODINIT_FUNC PyInit__words(void) {
+    has_avx2 = set_up_engines();
+    PyObject *module = PyModule_Create(&definition);
+    if (module && (PyModule_AddType(module, &ring_type) < 0 ||
+                   PyModule_AddObjectRef(module, "HAS_AVX2", has_avx2 ? Py_True : Py_False) < 0))
+        Py_CLEAR(module);
+    return module;
+}

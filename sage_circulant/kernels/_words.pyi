@@ -1,0 +1,47 @@
+"""The compiled extension. A polynomial is a buffer of 64-bit residues; results are bytes without trailing zeros."""
+
+from typing import Any, TypeAlias
+
+Words: TypeAlias = Any
+
+#: A remainder, and its multipliers of the second and of the first input.
+Remainder: TypeAlias = tuple[bytes, bytes, bytes]
+
+HAS_AVX2: bool
+
+class Polynomials:
+    """Polynomials modulo a number from 2 to 2^64 - 1. AVX2 is used if ``vectorised`` and the processor has it."""
+
+    def __init__(self, modulus: int, vectorised: bool = True) -> None: ...
+    def mul(self, a: Words, b: Words, n: int, r: int, /) -> bytes:
+        """The product modulo x^n - r, of factors with at most n coefficients."""
+
+    def middle_product(self, a: Words, b: Words, start: int, stop: int, /) -> bytes: ...
+    def power(self, a: Words, k: bytes, n: int, r: int, /) -> bytes:
+        """The power modulo x^n - r, for k >= 2 with its lowest byte first."""
+
+    def costs(self, n: int, r: int, /) -> tuple[float, float, bool]:
+        """Microseconds for ``mul``, and for a product within ``power``; and whether that stays in one spectrum."""
+
+    def add_multiple(self, a: Words, b: Words, c: int, /) -> bytes:
+        """a + c b"""
+
+    def pointwise(self, a: Words, b: Words, /) -> bytes: ...
+    def decimate(self, a: Words, step: int, /) -> bytes: ...
+    def spread(self, a: Words, step: int, /) -> bytes: ...
+    def reverse(self, a: Words, n: int, /) -> bytes: ...
+    def dilate(self, a: Words, c: int, q: int, /) -> bytes:
+        """Multiply coefficient i by c^i q^(i(i-1)/2)."""
+
+    def derivative(self, a: Words, /) -> bytes: ...
+    def integral(self, a: Words, /) -> bytes: ...
+    def permute(self, a: Words, n: int, r: int, step: int, c: int, /) -> bytes:
+        """a(c x^step) modulo x^n - r, for a step below n that is prime to it."""
+
+    def euclid(self, a: Words, b: Words, stop: int, multipliers: int, /) -> tuple[Remainder, Remainder, int]:
+        """
+        The first two successive remainders of which the second has at most ``stop`` coefficients, for a longer than b.
+
+        Only so many of their ``multipliers`` mean anything. If ``stop`` is 0, the last result is the resultant.
+        A leading coefficient that is not a unit raises ``ZeroDivisionError``.
+        """
