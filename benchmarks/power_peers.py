@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
-import subprocess
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,9 +10,8 @@ from sage.all import ZZ, Integer, MatrixSpace, PolynomialRing, PowerSeriesRing, 
 
 from sage_circulant import RCirculantMatrixSpace
 from sage_circulant.base_rings.kinds import is_integers_mod
-from sage_circulant.kernels.negacyclic_fft import remembered_transform
 
-from .timing import Contender, Timing
+from .timing import Contender, Timing, in_program
 
 _LARGEST_DENSE = 2048
 
@@ -49,12 +45,7 @@ class Problem:
 
 
 def ours(problem: Problem) -> Contender:
-    def prepare() -> Any:
-        # Not even tables of roots of unity are carried over from an earlier run.
-        remembered_transform.cache_clear()
-        return problem.matrix()
-
-    return Contender("ours", prepare, lambda A: A**problem.k, lambda A: A.first_row())
+    return Contender("ours", problem.matrix, lambda A: A**problem.k, lambda A: A.first_row())
 
 
 def sage_peers(problem: Problem) -> Iterator[Contender]:
@@ -105,5 +96,4 @@ def python_flint(problem: Problem, expected: list[Any], limit: float) -> Timing 
         return None
     integers = [int(c) for c in problem.row]
     task = int(problem.ring.characteristic()), integers, int(problem.r), int(problem.k), list(map(int, expected)), limit
-    command = [sys.executable, "-m", "benchmarks.flint_peer"]
-    return pickle.loads(subprocess.run(command, input=pickle.dumps(task), stdout=subprocess.PIPE, check=True).stdout)
+    return in_program("benchmarks.flint_peer", task)

@@ -6,6 +6,8 @@ import os
 import pickle
 import resource
 import signal
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -68,6 +70,12 @@ def in_child(work: Callable[[], Any]) -> Any:
     if os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == -signal.SIGALRM:
         return signal.SIGALRM
     return pickle.loads(message) if message else None
+
+
+def in_program(module: str, task: Any) -> Any:
+    """Hand a task to a peer that cannot share a process with Sage, and return its answer."""
+    command = [sys.executable, "-m", module]
+    return pickle.loads(subprocess.run(command, input=pickle.dumps(task), stdout=subprocess.PIPE, check=True).stdout)
 
 
 def best_time(prepare: Callable[[], Any], run: Callable[[Any], Any], limit: float, budget: float) -> tuple[float, Any]:

@@ -22,6 +22,11 @@ def best_width(bits: int) -> int:
     return min(range(2, _WIDEST_WINDOW + 1), key=lambda width: 2 ** (width - 1) + bits / (width + 1))
 
 
+def chain_length(k: int) -> float:
+    """Estimate the number of products in a power by sliding windows."""
+    return min(k.bit_length() + k.bit_count() - 2, 1.3 * k.bit_length())
+
+
 def windows(k: int, width: int) -> dict[int, int]:
     """Write `k` as a sum of ``odd << position`` with each ``odd`` below ``2^width``; return ``{position: odd}``."""
     digits = bin(k)[2:]

@@ -14,20 +14,23 @@ from ..base_rings.kinds import is_double, is_finite_field, is_integers_mod
 from .arb import ArbKernel
 from .base import Kernel, Value
 from .binary import BinaryKernel
+from .compiled import WORD, word_arithmetic
 from .components import ComponentKernel, degree_over_base
 from .generic import ListKernel
 from .ntl import NtlKernel
+from .octets import OctetKernel
 from .packed import PackedKernel, can_pack
 from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
 from .valued import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
+from .words import WordKernel
 
-__all__ = ["LARGEST_ARRAY_MODULUS", "Kernel", "Value", "converts_to_arrays", "kernel_for", "on_arrays", "over_ring"]
+__all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmetic"]
 
-LARGEST_ARRAY_MODULUS = 2**62
+# Sage's polynomials are FLINT's up to this modulus.
+_LARGEST_FLINT_MODULUS = 2**62
 
-# Below this length, or this many bits in a row, FLINT's product is the quicker one.
-_ARRAYS_FROM = 3000
-_ARRAY_BITS_FROM = 50000
+# Beyond this size, a product over GF(2^d) by components is quicker than one of bytes.
+_OCTETS_UP_TO = 2000
 
 
 def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -58,25 +61,11 @@ def over_ring(
     return other, other.from_list(list(map(phi, kernel.entries(a))))
 
 
-def converts_to_arrays(kernel: Kernel) -> bool:
-    """Tell whether :func:`on_arrays` has something to convert."""
-    return isinstance(kernel, (FlintKernel, BinaryKernel)) and kernel.characteristic > 0
-
-
-def on_arrays(route: Callable[..., Value], kernel: Kernel, a: Value, *arguments: int) -> Value:
-    """Run a route on arrays of residues: they permute, scale and integrate far faster than FLINT's polynomials."""
-    if not converts_to_arrays(kernel):
-        return route(kernel, a, *arguments)
-    from .modular import ModularKernel
-
-    arrays = ModularKernel(kernel.ring, kernel.n, kernel.r)
-    return kernel.from_integers(arrays.lifts(route(arrays, arrays.from_integers(kernel.lifts(a)), *arguments)))
-
-
 def _suits_components(ring: Ring, n: int) -> bool:
     """A product by components takes `d^2` compiled products, which over `\\GF{2}` are very cheap ones."""
     if is_finite_field(ring):
-        return n >= 32 and ring.characteristic() == 2 and 1 < ring.degree() <= 12
+        shortest = _OCTETS_UP_TO + 1 if ring.degree() <= 8 else 32
+        return n >= shortest and ring.characteristic() == 2 and 1 < ring.degree() <= 12
     return n >= 8 and can_pack(ring) and not is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
 
 
@@ -97,13 +86,9 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
 
         return FloatingKernel
     if is_integers_mod(ring):
-        return _residue_kernel_class(ring.order(), n)
+        return _residue_kernel_class(ring.order())
     if is_finite_field(ring) and ring.degree() > 1:
-        if n >= 32 and ring.degree() <= 512 and ring.degree() * ring.characteristic() ** 2 < 2**53:
-            from .extension import ExtensionKernel
-
-            return ExtensionKernel
-        return TruncatingKernel if n >= 32 else ListKernel
+        return _field_kernel_class(ring.characteristic(), ring.degree(), n)
     if is_capped_relative(ring):
         return PadicKernel
     if is_packable_series_ring(ring):
@@ -111,15 +96,23 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
     return PackedKernel if can_pack(ring) else ListKernel
 
 
-def _residue_kernel_class(modulus: int, n: int) -> type[Kernel]:
+def _residue_kernel_class(modulus: int) -> type[Kernel]:
     if modulus == 1:
         return ListKernel
     if modulus == 2:
         return BinaryKernel
-    if modulus > LARGEST_ARRAY_MODULUS:
-        return NtlKernel
-    if n < _ARRAYS_FROM or n * int(modulus).bit_length() < _ARRAY_BITS_FROM:
-        return FlintKernel
-    from .modular import ModularKernel
+    if modulus < WORD and word_arithmetic() != "sage":
+        return WordKernel
+    return FlintKernel if modulus <= _LARGEST_FLINT_MODULUS else NtlKernel
 
-    return ModularKernel
+
+def _field_kernel_class(p: int, degree: int, n: int) -> type[Kernel]:
+    if p == 2 and degree <= 8:
+        return OctetKernel
+    if n < 32:
+        return ListKernel
+    if degree > 512 or degree * p**2 >= 2**53 or word_arithmetic() == "sage":
+        return TruncatingKernel
+    from .extension import ExtensionKernel
+
+    return ExtensionKernel

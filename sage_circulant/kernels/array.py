@@ -6,11 +6,13 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from .base import Kernel, Value
-from .residues import Array
+
+Array = Any
 
 
 class ArrayKernel(Kernel):

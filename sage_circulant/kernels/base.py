@@ -8,10 +8,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from copy import copy
 from functools import cached_property
+from itertools import accumulate
+from operator import mul
 from typing import Any
 
 from sage.all import PolynomialRing
 
+from ..addition_chains import chain_length, windowed_power
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import ground_ring, is_approximate, is_integers_mod, is_padic, unused_name
@@ -35,11 +38,11 @@ class Kernel(ABC):
     #: Whether a product costs far less than its coefficient products would in Python.
     compiled = True
 
-    #: How many products a pass over the coefficients is worth, such as a permutation or an integration.
-    pass_cost = 0.3
-
     #: Whether a square costs next to nothing, as in characteristic 2 it can.
     squares_freely = False
+
+    #: Up to this size, Euclid's algorithm at once is quicker than halving an even size first.
+    euclid_up_to = 0
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self.ring = ring
@@ -154,6 +157,14 @@ class Kernel(ABC):
         entries = self.coefficients(a)
         return self.from_list([x * y for x, y in zip(entries, successive_powers(c, len(entries)), strict=True)])
 
+    def pointwise(self, a: Value, b: Value) -> Value:
+        """Multiply coefficient by coefficient."""
+        return self.from_list([x * y for x, y in zip(self.coefficients(a), self.coefficients(b), strict=False)])
+
+    def chirp(self, c: Scalar, length: int) -> Value:
+        """Return the polynomial of this length whose coefficient `i` is `c^{i(i-1)/2}`."""
+        return self.from_list(list(accumulate(successive_powers(c, length - 1), mul, initial=self.ring.one())))
+
     def decimate(self, a: Value, step: int) -> Value:
         """Return the polynomial made of coefficients 0, ``step``, ``2*step``, ..."""
         return self.from_list(self.coefficients(a)[::step])
@@ -187,6 +198,40 @@ class Kernel(ABC):
     def from_polynomial(self, f: Any) -> Value:
         """Return the value of an element of :attr:`polynomials`, not reduced."""
         return self.from_list(f.list())
+
+    def power(self, a: Value, k: int) -> Value:
+        """Return `a^k` for `k \\ge 1` by sliding windows."""
+        return windowed_power(self.mul, a, k)
+
+    def bezout(self, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:
+        """Over a field, return the monic divisor `g` of `a \\ne 0` and `x^n - r`, and if asked an `s` with `sa = g`."""
+        f = self.to_polynomial(a)
+        if not with_multiplier:
+            return self.from_polynomial(self.modulus().gcd(f).monic()), self.zero
+        divisor, multiplier, _ = f.xgcd(self.modulus())
+        scale = ~divisor.leading_coefficient()
+        return self.from_polynomial(divisor * scale), self.fold(self.from_polynomial(multiplier * scale))
+
+    def resultant(self, a: Value) -> Scalar:
+        """Return the resultant of `x^n - r` and `a`, over `\\ZZ` or a field."""
+        return self.ring(self.modulus().resultant(self.to_polynomial(a)))
+
+    @property
+    def pass_cost(self) -> float:
+        """How many products a pass over the coefficients is worth, such as a permutation or an integration."""
+        return 0.3
+
+    def power_cost(self, k: int) -> float:
+        """Estimate how many products :meth:`power` is worth."""
+        return chain_length(k)
+
+    def powers_in_spectrum(self) -> bool:
+        """Tell whether :meth:`power` transforms only once, whatever `k` is."""
+        return False
+
+    def product_microseconds(self) -> float:
+        """Estimate the time of a product, for entries of ordinary size."""
+        return self.step_microseconds()
 
     def step_microseconds(self) -> float:
         """Estimate the time of a product, a scaling and a sum, for entries of ordinary size."""

@@ -13,22 +13,36 @@ from ..base_rings.compat import Scalar
 from .base import Value
 from .operators import ShiftsByReversal
 
+# NTL reads and writes hexadecimal digits from the lowest up.
+_SWAPPED_DIGITS = bytes(byte >> 4 | (byte & 15) << 4 for byte in range(256))
+
+
+def binary_polynomial(bits: bytes) -> Any:
+    """Return the ``GF2X`` with eight coefficients from each byte, the lowest first."""
+    return ntl.GF2X("0x" + (bits.translate(_SWAPPED_DIGITS).hex() or "0"))
+
+
+def packed_bits(f: Any) -> bytes:
+    """Undo :func:`binary_polynomial`."""
+    digits = f.hex()[2:]
+    return bytes.fromhex(digits + "0" * (len(digits) % 2)).translate(_SWAPPED_DIGITS)
+
 
 class BinaryKernel(ShiftsByReversal):
     """A value is an NTL ``GF2X``. Sage's wrapper shifts by dividing; two reversals shift a word at a time."""
 
     squares_freely = True
+    euclid_up_to = 10**6
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
-        # NTL reads hexadecimal digits from the lowest up.
         bits = "".join(["1" if c else "0" for c in reversed(entries)])
-        return ntl.GF2X("0x" + format(int(bits or "0", 2), "x")[::-1])
+        return binary_polynomial(int(bits or "0", 2).to_bytes(len(bits) // 8 + 1, "little"))
 
     def from_integers(self, entries: Sequence[Any]) -> Value:
         return self.from_list([c & 1 for c in entries])
 
     def lifts(self, a: Value) -> list[Any]:
-        return list(map(int, format(int(a.hex()[:1:-1], 16), "b")[::-1][: self.length(a)]))
+        return list(map(int, format(int.from_bytes(packed_bits(a), "little"), "b")[::-1][: self.length(a)]))
 
     def coefficients(self, a: Value) -> list[Scalar]:
         return list(map((self.ring.zero(), self.ring.one()).__getitem__, self.lifts(a)))
@@ -51,3 +65,12 @@ class BinaryKernel(ShiftsByReversal):
 
     def low(self, a: Value, m: int) -> Value:
         return a.reverse(m - 1).reverse(m - 1) if a.deg() >= m else a
+
+    def _modulus_value(self) -> Value:
+        return self.raised(self.one, self.n) + self.scale(self.one, self.r)
+
+    def bezout(self, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:
+        return a.XGCD(self._modulus_value())[:2] if with_multiplier else (a.GCD(self._modulus_value()), self.zero)
+
+    def resultant(self, a: Value) -> Scalar:
+        return self.ring.zero() if a.GCD(self._modulus_value()).deg() else self.ring.one()

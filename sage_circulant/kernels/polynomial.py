@@ -75,9 +75,6 @@ class TruncatingKernel(PolynomialKernel):
 class FlintKernel(ShiftsByReversal, TruncatingKernel):
     """For FLINT's polynomials over `\\ZZ` and `\\ZZ/m`: Sage shifts them through lists, but reverses them in C."""
 
-    # The routes that make passes convert to arrays first.
-    pass_cost = 0.5
-
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         # Modulo a number, FLINT's long whole product is quicker than its truncated one.
         return (a * b).truncate(m) if m > 500 and self.characteristic else super().low_product(a, b, m)

@@ -6,6 +6,11 @@ from __future__ import annotations
 
 from ..addition_chains import right_to_left_power, windowed_power
 from ..kernels import Kernel, Value
+from .problem import Problem
+
+
+def cost(problem: Problem) -> float:
+    return problem.kernel.power_cost(problem.k)
 
 
 def binary(kernel: Kernel, a: Value, k: int) -> Value:
@@ -16,4 +21,4 @@ def binary(kernel: Kernel, a: Value, k: int) -> Value:
         # Here the repeated squares have few terms, and other powers have many.
         return right_to_left_power(kernel.mul, a, k)
     # Where entries grow, a product by the matrix itself is far cheaper than one by a power from a table.
-    return windowed_power(kernel.mul, a, k, None if kernel.bounded else 1)
+    return kernel.power(a, k) if kernel.bounded else windowed_power(kernel.mul, a, k, 1)

@@ -4,11 +4,16 @@ r"""
 
 from __future__ import annotations
 
+from math import inf, log2
+
 from ..base_rings.compat import Scalar
 from ..base_rings.scalars import scalar_power
 from ..base_rings.units import unit_inverse
-from ..kernels import Kernel, Value, on_arrays
+from ..kernels import Kernel, Value
 from ..series import exp_series, integers_are_units, log_series
+from .problem import Problem
+
+_STEP_MICROSECONDS = 12
 
 
 def obstacle(kernel: Kernel, a: Value) -> str | None:
@@ -33,8 +38,17 @@ def normalized_power(kernel: Kernel, a: Value, exponent: Scalar) -> Value:
     return exp_series(kernel, kernel.scale(logarithm, exponent))
 
 
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    if not (kernel.truncates and kernel.bounded and kernel.characteristic):
+        return inf
+    # Newton's iteration also pays for its many short steps.
+    products = 5 + 4 * kernel.pass_cost + _STEP_MICROSECONDS * log2(kernel.n + 1) / kernel.product_microseconds()
+    return products if products < problem.squarings and obstacle(kernel, problem.a) is None else inf
+
+
 def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
     if reason := obstacle(kernel, a):
         raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
-    normalized = on_arrays(lambda arrays, b: normalized_power(arrays, b, kernel.ring(k)), kernel, a)
+    normalized = normalized_power(kernel, a, kernel.ring(k))
     return kernel.scale(normalized, scalar_power(kernel.coefficient(a, 0), k))

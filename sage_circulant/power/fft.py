@@ -5,10 +5,17 @@ Powers through the eigenvalues over ``RDF`` and ``CDF``. The error is relative t
 from __future__ import annotations
 
 import operator
+from math import inf
 
 from ..addition_chains import windowed_power
 from ..base_rings.kinds import is_double
 from ..kernels import Kernel, Value
+from .problem import Problem
+
+
+def cost(problem: Problem) -> float:
+    # It takes two of the three transforms of a product.
+    return 2 / 3 if problem.kernel.prefers_fft() else inf
 
 
 def fft(kernel: Kernel, a: Value, k: int) -> Value:

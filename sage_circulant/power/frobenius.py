@@ -10,14 +10,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import lru_cache
-from math import gcd, log2
+from math import gcd, inf, log2
 from typing import Any
 
 from ..addition_chains import best_width, odd_powers, windows
 from ..base_rings.kinds import is_finite_field, is_integers_mod
 from ..base_rings.scalars import scalar_power
-from ..kernels import Kernel, Value, on_arrays
+from ..kernels import Kernel, Value
 from .binary import binary
+from .problem import Problem
+
+_DIGIT_MICROSECONDS = 10
 
 
 @lru_cache(maxsize=64)
@@ -46,18 +49,25 @@ def frobenius(kernel: Kernel, a: Value, k: int) -> Value:
             "algorithm 'frobenius' does not apply: it needs an exact ring of prime characteristic, "
             "or Z/p^e with r^p = r"
         )
-    return on_arrays(_by_digits, kernel, a, k, *found)
+    return _by_digits(kernel, a, k, *found)
 
 
-def product_count(kernel: Kernel, k: int, p: int, e: int) -> float:
-    """Estimate the cost of the route, in products."""
-    preparation = 2.3 * (e - 1) * log2(p)
-    upper = k // p ** (e - 1)
-    if upper < p:
-        return 1.3 * k.bit_length() + 1
+def cost(problem: Problem) -> float:
+    kernel, k = problem.kernel, problem.k
+    found = None if kernel.squares_freely else prime_and_exponent(kernel)
+    if found is None or k < found[0] ** found[1]:
+        return inf
+    if problem.has_indeterminates():
+        # A p-th power has no more terms than its base.
+        return inf if kernel.truncates else problem.squarings / 10
+    p, e = found
+    upper, lower = divmod(k, p ** (e - 1))
+    preparation = kernel.power_cost(p ** (e - 1)) + kernel.power_cost(lower + 1) + 1 if e > 1 else 0
+    digits = log2(min(upper, kernel.n * p)) / log2(p)
+    calls = _DIGIT_MICROSECONDS * digits / kernel.product_microseconds()
     if kernel.truncates:
-        return preparation + 2 + kernel.pass_cost + 1.3 * log2(p) * (1 + 1 / (p - 1))
-    return preparation + _plan(upper.bit_length(), p, kernel.pass_cost)[0]
+        return preparation + calls + 2 + kernel.pass_cost + kernel.power_cost(p) * (1 + 1 / (p - 1))
+    return preparation + calls + _plan(upper.bit_length(), p, kernel.pass_cost)[0]
 
 
 def _by_digits(kernel: Kernel, a: Value, k: int, p: int, e: int) -> Value:
@@ -86,8 +96,11 @@ def _truncated_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
     return kernel.mul(result, binary(kernel, a, digit)) if digit else result
 
 
-def _image(kernel: Kernel, a: Value, q: int) -> Value:
+def _image(kernel: Kernel, a: Value, q: int, p: int) -> Value:
     """Return `A^q` for a power `q` of `p`."""
+    if is_integers_mod(kernel.ring):
+        # Only the powers of x matter, and since r^p = r they repeat from x^n on.
+        q = min(q, kernel.n + (q - kernel.n) % (kernel.n * (p - 1)))
     # With g = gcd(q, n), x^g is a root of y^(n/g) - r, so the exponents that collide can be folded first.
     common = gcd(q, kernel.n)
     inner = kernel.resized(kernel.n // common)
@@ -129,6 +142,6 @@ def _folded_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
         if result is not None:
             result = kernel.mul(result, result)
         for odd, place in factors[position]:
-            factor = table[odd] if place == 1 else _image(kernel, table[odd], place)
+            factor = table[odd] if place == 1 else _image(kernel, table[odd], place, p)
             result = factor if result is None else kernel.mul(result, factor)
     return result

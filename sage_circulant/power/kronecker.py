@@ -8,7 +8,7 @@ Each variable becomes a power of one variable `X`, far enough from the others fo
 from __future__ import annotations
 
 from itertools import accumulate, product
-from math import prod
+from math import inf, prod
 from operator import mul, sub
 
 from sage.all import QQ, ZZ, matrix
@@ -17,6 +17,7 @@ from ..base_rings.kinds import is_integers_mod, is_multivariate
 from ..kernels import Kernel, Value, kernel_for
 from ..size_limits import enforce
 from .binary import binary
+from .problem import Problem
 
 
 def applies(kernel: Kernel) -> bool:
@@ -26,9 +27,12 @@ def applies(kernel: Kernel) -> bool:
     return (base is ZZ or base is QQ or is_integers_mod(base)) and bool(kernel.r.is_constant())
 
 
-def is_dense(kernel: Kernel, a: Value) -> bool:
-    """Tell whether the route applies, and the powers fill a fair share of the room that it gives them."""
-    entries = kernel.coefficients(a)
+def is_dense(problem: Problem) -> bool:
+    """Tell whether the route applies to a large power that fills a fair share of its room, in at most two variables."""
+    kernel = problem.kernel
+    if not 0 < problem.variables <= 2 or kernel.n * min(problem.k, 16) < 80:
+        return False
+    entries = kernel.coefficients(problem.a)
     if not applies(kernel) or 2 * sum(map(bool, entries)) < kernel.n:
         return False
     first, *others = monomials = {tuple(exponents) for c in entries for exponents in c.exponents()}
@@ -36,6 +40,14 @@ def is_dense(kernel: Kernel, a: Value) -> bool:
     # Homogeneous entries, for one, keep to a diagonal of that room.
     dimension = matrix(ZZ, [list(map(sub, exponents, first)) for exponents in others]).rank()
     return dimension == sum(map(bool, degrees)) and prod(d + 1 for d in degrees) <= 3 * len(monomials)
+
+
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    # In a semicirculant with a large k, most of the room would hold terms that are cut off.
+    if (kernel.truncates and 3 * problem.k > kernel.n) or not is_dense(problem):
+        return inf
+    return problem.squarings / 5
 
 
 def _widths(kernel: Kernel, a: Value, k: int) -> list[int]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from functools import partial
+from math import inf, log2
 
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
@@ -15,12 +16,42 @@ from sage.all import QQ, ZZ, Integer
 from ..base_rings.answers import NO, YES
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_approximate, is_floating
-from ..base_rings.properties import has_exact_division, is_domain, is_field
+from ..base_rings.properties import has_exact_division, is_domain, is_field, may_hide_zeros
 from ..base_rings.scalars import exact_quotient, scalar_power
 from ..base_rings.units import is_unit, unit_inverse
 from ..base_rings.zeros import is_zero
 from ..kernels import Kernel, Value
 from ..size_limits import enforce
+from .kronecker import is_dense
+from .problem import Problem
+
+
+def cost(problem: Problem) -> float:
+    kernel, k, n = problem.kernel, problem.k, problem.kernel.n
+    if not kernel.truncates or kernel.approximate or kernel.characteristic != 0:
+        return inf
+    if problem.over_rationals:
+        return _cost_over_rationals(problem)
+    if problem.has_indeterminates():
+        return problem.squarings / 4 if n >= 12 and is_dense(problem) else inf
+    if k <= 8 or n <= 5 or (kernel.compiled and k <= problem.columns):
+        return inf
+    if may_hide_zeros(kernel.ring) or has_exact_division(kernel.ring) is not YES:
+        return inf
+    # There are n^2 / 2 terms, each with one small factor.
+    return n / 3 if kernel.compiled else problem.squarings * (n / (8 * k))
+
+
+def _cost_over_rationals(problem: Problem) -> float:
+    if (columns := problem.columns) <= 4:
+        return inf
+    # An entry of the result has about `growth` bits. A term of the band takes a call and a short product; a squaring
+    # takes some 4 ns a bit, and the last few squarings outweigh the rest until k passes n.
+    spare_bits = log2(problem.k + columns) - log2(columns)
+    growth = columns * (spare_bits + 2) / 2
+    even_band = (1 + 1.3 * spare_bits) * 4 * growth / (250 + growth / 20)
+    band = min(problem.kernel.n / 2, problem.strips(int(even_band) + 3) - 1)
+    return problem.squarings * band / even_band if band < even_band else inf
 
 
 def miller(kernel: Kernel, a: Value, k: int) -> Value:

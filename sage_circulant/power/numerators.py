@@ -6,16 +6,25 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
+from math import inf
 
 from ..base_rings.answers import YES
 from ..base_rings.kinds import is_fraction_field
 from ..base_rings.properties import has_gcd
 from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value, kernel_for
+from .problem import Problem
 
 
 def applies(kernel: Kernel) -> bool:
     return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is YES and kernel.r.denominator() == 1
+
+
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    # The gcds are most of the work of a product. With few columns, the recursion takes few of them.
+    pays = kernel.n >= 4 and (problem.k <= problem.columns or not kernel.truncates)
+    return problem.squarings / 10 if pays and not kernel.approximate and applies(kernel) else inf
 
 
 def numerators(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, int], Value]) -> Value:

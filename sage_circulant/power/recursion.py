@@ -7,15 +7,34 @@ Folding is a ring homomorphism, so each column is folded as it comes, and only o
 
 from __future__ import annotations
 
+from math import inf
+
 from ..kernels import Kernel, Value
-from ..l_table import check_column_cost, check_weight_cost, columns, last_column, power_from_columns
+from ..l_table import check_column_cost, check_weight_cost, columns, power_from_columns
+from .problem import Problem, column_count
 
 
-def column_count(kernel: Kernel, a: Value, k: int) -> int:
-    """Return how many columns of `L` the power needs, once the leading zeros are shifted out."""
-    zeros = kernel.valuation(a)
-    last = last_column(kernel, kernel.high(a, zeros) if zeros else a)
-    return 1 + (k if last is None else min(k, last))
+def takes_at_most(problem: Problem, microseconds: float) -> bool:
+    kernel = problem.kernel
+    if not problem.columns:
+        return True
+    # With a long exponent, the weights of the columns can grow.
+    ordinary = not kernel.approximate and (kernel.bounded or problem.k < 1000)
+    return ordinary and problem.columns <= microseconds / kernel.step_microseconds()
+
+
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    if kernel.approximate:
+        # The terms can be far larger than their sum, which costs precision.
+        return inf
+    if problem.has_indeterminates():
+        # In many variables, a product of two powers forms far more terms than the products by the row do.
+        return problem.squarings / 2 if kernel.truncates or (problem.variables > 2 and problem.k > 4) else inf
+    # A column is also scaled and added. That is lost in the cost of a product in Python, or of one of long integers.
+    each = 2.5 if kernel.characteristic or (kernel.compiled and not problem.over_rationals) else 1.25
+    each = max(each, kernel.step_microseconds() / kernel.product_microseconds())
+    return each * min(problem.columns, 10**9)
 
 
 def recursion(kernel: Kernel, a: Value, k: int) -> Value:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from math import gcd, lcm
+from math import gcd, inf, lcm
 from typing import Any
 
 from sage.all import Mod, primes
@@ -15,6 +15,7 @@ from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_finite_field, is_integers_mod
 from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value
+from .problem import Problem
 
 
 def _power_at_least(p: int, bound: int) -> int:
@@ -100,6 +101,16 @@ def reduced_exponent(kernel: Kernel, k: int) -> int:
         return k
     start, length = cycle
     return start + (k - start) % length
+
+
+def cost(problem: Problem, then: Callable[[Problem], float]) -> float:
+    """Add the cost that ``then`` gives to the smaller problem."""
+    if problem.squarings <= 4 or problem.has_indeterminates():
+        return inf
+    smaller = reduced_exponent(problem.kernel, problem.k)
+    if smaller.bit_length() == problem.k.bit_length():
+        return inf
+    return 2 + then(Problem(problem.kernel, problem.a, smaller))
 
 
 def reduction(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, int], Value]) -> Value:

@@ -5,6 +5,7 @@ The paper's formula for two strips: `(a x^p + b x^q)^k = \sum_h \binom{k}{h} a^{
 from __future__ import annotations
 
 from itertools import islice
+from math import inf
 
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
@@ -14,6 +15,15 @@ from ..base_rings.scalars import scalar_power
 from ..kernels import Kernel, Value
 from ..l_table import check_weight_cost, weights
 from ..size_limits import enforce
+from .problem import Problem
+
+
+def cost(problem: Problem) -> float:
+    kernel, k = problem.kernel, problem.k
+    if not problem.over_rationals or kernel.truncates or kernel.n <= 8 or not 16 < k < 2**64 or problem.strips(3) != 2:
+        return inf
+    # The formula handles k numbers as long as the result's; squaring is worth some 60 for each entry.
+    return problem.squarings * k / (60 * kernel.n)
 
 
 def two_strips(kernel: Kernel, a: Value, k: int) -> Value:

@@ -1,6 +1,7 @@
 """Every kernel against Sage's polynomials."""
 
 import random
+from itertools import product
 
 import pytest
 from sage.all import (
@@ -20,20 +21,23 @@ from sage.all import (
     Qp,
     Zmod,
     Zp,
+    matrix,
     previous_prime,
 )
 
-from sage_circulant.kernels import kernel_for
+from sage_circulant.kernels import kernel_for, word_arithmetic
 from sage_circulant.kernels.binary import BinaryKernel
 from sage_circulant.kernels.extension import ExtensionKernel
 from sage_circulant.kernels.floating import FloatingKernel
 from sage_circulant.kernels.generic import ListKernel
-from sage_circulant.kernels.modular import ModularKernel
 from sage_circulant.kernels.ntl import NtlKernel
+from sage_circulant.kernels.octets import OctetKernel
 from sage_circulant.kernels.packed import PackedKernel
 from sage_circulant.kernels.polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
+from sage_circulant.kernels.words import WordKernel
 
 t = PolynomialRing(Zmod(4), "t").gen()
+COMPILED = word_arithmetic() != "sage"
 KERNELS = [
     (ListKernel, ZZ),
     (ListKernel, PolynomialRing(GF(5), "a,b")),
@@ -46,10 +50,13 @@ KERNELS = [
     (BinaryKernel, GF(2)),
     (NtlKernel, Zmod(2**70)),
     (NtlKernel, GF(2**127 - 1)),
-    (ModularKernel, GF(2)),
-    (ModularKernel, Zmod(2**62)),
-    (ModularKernel, Zmod(2**62 - 1)),
-    (ModularKernel, GF(998244353)),
+    (WordKernel, GF(2)),
+    (WordKernel, Zmod(2**63)),
+    (WordKernel, Zmod(2**64 - 1)),
+    (WordKernel, GF(998244353)),
+    (OctetKernel, GF(4, "g")),
+    (OctetKernel, GF(2**7, "g", modulus=[1, 0, 0, 1, 0, 0, 0, 1])),
+    (OctetKernel, GF(2**8, "g", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1])),
     (ExtensionKernel, GF(2**8, "g")),
     (ExtensionKernel, GF(2**70, "g")),
     (ExtensionKernel, GF(7**9, "g")),
@@ -58,7 +65,7 @@ KERNELS = [
     (FloatingKernel, CDF),
     (kernel_for, CyclotomicField(5)),
     (kernel_for, t.parent().quotient(t**3 + 2)),
-    (kernel_for, GF(2**8, "g")),
+    (kernel_for, GF(2**9, "g")),
     (kernel_for, CC),
     (kernel_for, RBF),
     (PackedKernel, t.parent()),
@@ -70,6 +77,8 @@ KERNELS = [
 @pytest.mark.parametrize("cls, ring", KERNELS, ids=lambda x: getattr(x, "__name__", str(x)[:40]))
 @pytest.mark.parametrize("n, r", [(1, 3), (7, 0), (7, -1), (60, 3), (60, 0), (60, 1)])
 def test_interface(cls, ring, n, r):
+    if cls in (WordKernel, ExtensionKernel) and not COMPILED:
+        pytest.skip("needs the extension")
     rng, kernel, polynomials = random.Random(n), cls(ring, n, ring(r)), PolynomialRing(ring, "z")
     z = polynomials.gen()
 
@@ -92,6 +101,7 @@ def test_interface(cls, ring, n, r):
             check(kernel.product(a, b), f * g)
             check(kernel.mul(a, b), folded(f * g))
             check(kernel.middle_product(a, b, n // 2, n), polynomials((f * g).list()[n // 2 : n]))
+            check(kernel.pointwise(a, b), polynomials([x * y for x, y in zip(f.list(), g.list(), strict=False)]))
             assert kernel.equal(a, b) == (f.list() == g.list())
         check(kernel.scale(a, c), c * f)
         check(kernel.shift(a, 3 * n + 2), folded(f * z ** (3 * n + 2)))
@@ -138,8 +148,38 @@ def test_long_series_products_keep_the_schoolbook_precision(base):
         assert list(map(repr, fast.product(x, y))) == list(map(repr, plain.product(x, y)))
 
 
-def test_arrays_are_kept_from_moduli_that_would_overflow():
-    assert type(kernel_for(Zmod(2**62), 10**4, Zmod(2**62)(1))) is ModularKernel
-    assert type(kernel_for(Zmod(2**62 + 1), 10**4, Zmod(2**62 + 1)(1))) is NtlKernel
+@pytest.mark.parametrize("ring", [GF(2), GF(3), GF(2**64 - 59), GF(4, "g"), GF(2**8, "g"), GF(9, "g")], ids=str)
+def test_common_divisors_and_resultants(ring):
+    for n, r in product((1, 2, 3, 6, 15, 40), (ring(0), ring(1), ring.random_element())):
+        kernel = kernel_for(ring, n, r)
+        x = kernel.polynomials.gen()
+        for length in (1, (n + 1) // 2, n, n):
+            f = kernel.polynomials([ring.random_element() for _ in range(length)]) or x**0
+            rows = [(x**i * f % (x**n - r)).padded_list(n) for i in range(n)]
+            a, expected = kernel.from_polynomial(f), f.gcd(x**n - r).monic()
+            divisor, multiplier = map(kernel.to_polynomial, kernel.bezout(a))
+            assert divisor == expected == kernel.to_polynomial(kernel.bezout(a, with_multiplier=False)[0])
+            assert multiplier.degree() < n and (multiplier * f - divisor) % (x**n - r) == 0
+            assert kernel.resultant(a) == matrix(ring, rows).det()
+
+
+@pytest.mark.parametrize("p", [3, 10**9 + 7, 2**64 - 59])
+def test_long_common_divisors(p):
+    n, ring = 5005, GF(p)
+    kernel = kernel_for(ring, n, ring(1))
+    x = kernel.polynomials.gen()
+
+    def row(length):
+        return kernel.polynomials([ring.random_element() for _ in range(length)])
+
+    # Quotients of every length occur: short ones throughout, a long one first, and long ones in the middle.
+    for f in (row(n), row(1700), row(n - 1001) * (x**1001 - 1), x**4000 + x**1700 + 2, row(30)(x**143) * (x + 3)):
+        divisor, multiplier = map(kernel.to_polynomial, kernel.bezout(kernel.from_polynomial(f)))
+        assert divisor == f.gcd(x**n - 1).monic() == multiplier * f % (x**n - 1) and multiplier.degree() < n
+
+
+def test_words_are_kept_from_moduli_that_would_overflow():
+    assert (type(kernel_for(Zmod(2**64 - 1), 10**4, Zmod(2**64 - 1)(1))) is WordKernel) == COMPILED
+    assert type(kernel_for(Zmod(2**64), 10**4, Zmod(2**64)(1))) is NtlKernel
     field = GF(previous_prime(2**26) ** 3, "g")
     assert type(kernel_for(field, 100, field(1))) is not ExtensionKernel

@@ -8,6 +8,7 @@ from rings_under_test import dense, polynomial_power_row
 from sage.all import CC, CDF, GF, QQ, RBF, RDF, ZZ, PolynomialRing, Zmod, binomial, next_prime
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
+from sage_circulant.kernels import word_arithmetic
 from sage_circulant.power.reduction import reduced_exponent
 
 K = 10**18 + 9
@@ -30,11 +31,11 @@ def rows(ring, n):
         (GF(2**61 - 1), 3001, 0, K, "exp_log"),
         (GF(2**127 - 1), 500, 0, 3**70, "exp_log"),
         (Zmod(1000003 * 1000033), 3001, 0, K, "exp_log"),
-        (GF(3), 3100, 0, K, "reduction"),
+        (GF(3), 3100, 0, K, "frobenius"),
         (GF(3), 26000, 0, 3000, "frobenius"),
-        (GF(257), 3100, 0, K, "reduction"),
+        (GF(257), 3100, 0, K, "frobenius"),
         (GF(2), 700, 0, K, "reduction"),
-        (GF(9, "g"), 100, 0, K, "reduction"),
+        (GF(9, "g"), 100, 0, K, "frobenius"),
         (Zmod(2**32), 300, 0, 3**60, "reduction"),
         (Zmod(360), 200, 0, K, "reduction"),
         (GF(998244353), 7 * 512, 1, K, "transform"),
@@ -46,9 +47,11 @@ def rows(ring, n):
         (GF(2**20, "g"), 106, "g", K, "frobenius"),
         (GF(7**3, "g"), 59, "g", K, "frobenius"),
         (GF(next_prime(2**64)), 101, 3, 7**100, "binary"),
-        (GF(3329), 256, -1, K, "reduction"),
+        (GF(3329), 256, -1, K, "binary"),
+        (GF(3329), 256, -1, 3**2000, "reduction"),
         (Zmod(2048), 509, 1, 3**400, "reduction"),
-        (Zmod(360), 12, 6, K, "reduction"),
+        (Zmod(360), 12, 6, K, "binary"),
+        (Zmod(360), 12, 6, 3**2000, "reduction"),
         (GF(2), 1019, 1, 3**100, "binary"),
     ],
     ids=lambda x: str(x)[-16:],
@@ -57,8 +60,10 @@ def test_finite_rings(ring, n, r, k, route):
     r = ring(r)
     for index, row in enumerate(rows(ring, n)):
         A = circulant(row, r, ring)
-        assert index or A.power_algorithm(k) == route
+        # With other arithmetic the costs are others, and so is the choice.
+        assert index or word_arithmetic() != "avx2" or A.power_algorithm(k) == route
         assert (A**k).first_row() == polynomial_power_row(ring, row, r, k)
+        assert index or A.power(k, route) == A.power(k, "reduction") == A**k
 
 
 @pytest.mark.parametrize("ring", [GF(2), GF(5), Zmod(27), Zmod(16), GF(4, "g"), Zmod(25)], ids=str)

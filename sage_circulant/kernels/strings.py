@@ -1,0 +1,36 @@
+r"""
+What the kernels on byte strings share.
+"""
+
+from __future__ import annotations
+
+from .base import Kernel, Value
+
+
+class StringKernel(Kernel):
+    """A value is a byte string with ``width`` bytes for each coefficient, and no trailing zero coefficient."""
+
+    width: int
+
+    def length(self, a: Value) -> int:
+        return len(a) // self.width
+
+    def trimmed(self, a: bytes) -> Value:
+        if a and not any(a[-self.width :]):
+            return a[: -(-len(a.rstrip(b"\0")) // self.width) * self.width]
+        return a
+
+    def low(self, a: Value, m: int) -> Value:
+        return self.trimmed(a[: m * self.width]) if len(a) > m * self.width else a
+
+    def high(self, a: Value, m: int) -> Value:
+        return a[m * self.width :]
+
+    def raised(self, a: Value, m: int) -> Value:
+        return bytes(m * self.width) + a if a else a
+
+    def equal(self, a: Value, b: Value) -> bool:
+        return bool(a == b)
+
+    def valuation(self, a: Value) -> int:
+        return (len(a) - len(a.lstrip(b"\0"))) // self.width if a else self.n
