@@ -22,6 +22,12 @@ METHOD(middle_product, "ppnn") {
     return start < stop ? multiply_rows(call->ring, shape, out, a, b, &call->watch) : DONE;
 }
 
+METHOD(carryless_product, "pp") {
+    REQUIRE(has_carryless(), "this processor has no carryless product");
+    RESULT(call->rows[0].length + call->rows[1].length);
+    return multiply_carryless(out, call->rows[0], call->rows[1], &call->watch);
+}
+
 METHOD(power, "pbnc") {
     const uint8_t *k = call->views[1].buf;
     size_t n = call->sizes[0], bytes = (size_t)call->views[1].len;
@@ -147,5 +153,5 @@ METHOD(euclid, "ppnn") {
 static PyMethodDef methods[] = {
     ENTRY(mul), ENTRY(middle_product), ENTRY(power), ENTRY(costs), ENTRY(add_multiple), ENTRY(pointwise),
     ENTRY(decimate), ENTRY(spread), ENTRY(reverse), ENTRY(dilate), ENTRY(derivative), ENTRY(integral), ENTRY(permute),
-    ENTRY(euclid), {NULL, NULL, 0, NULL},
+    ENTRY(euclid), ENTRY(carryless_product), {NULL, NULL, 0, NULL},
 };

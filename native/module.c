@@ -7,6 +7,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+#include "carryless.h"
 #include "euclid.h"
 #include "product.h"
 #include "rows.h"
@@ -175,7 +176,8 @@ PyMODINIT_FUNC PyInit__words(void) {
     has_avx2 = set_up_engines();
     PyObject *module = PyModule_Create(&definition);
     if (module && (PyModule_AddType(module, &ring_type) < 0 ||
-                   PyModule_AddObjectRef(module, "HAS_AVX2", has_avx2 ? Py_True : Py_False) < 0))
+                   PyModule_AddObjectRef(module, "HAS_AVX2", has_avx2 ? Py_True : Py_False) < 0 ||
+                   PyModule_AddObjectRef(module, "HAS_CARRYLESS", has_carryless() ? Py_True : Py_False) < 0))
         Py_CLEAR(module);
     return module;
 }

@@ -29,8 +29,8 @@ __all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmeti
 # Sage's polynomials are FLINT's up to this modulus.
 _LARGEST_FLINT_MODULUS = 2**62
 
-# Beyond this size, a product over GF(2^d) by components is quicker than one of bytes.
-_OCTETS_UP_TO = 2000
+# Beyond d times this size, a product over GF(2^d) by components is quicker than one of bytes.
+_OCTETS_UP_TO = 500
 
 
 def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -64,7 +64,7 @@ def over_ring(
 def _suits_components(ring: Ring, n: int) -> bool:
     """A product by components takes `d^2` compiled products, which over `\\GF{2}` are very cheap ones."""
     if is_finite_field(ring):
-        shortest = _OCTETS_UP_TO + 1 if ring.degree() <= 8 else 32
+        shortest = _OCTETS_UP_TO * ring.degree() if ring.degree() <= 8 else 32
         return n >= shortest and ring.characteristic() == 2 and 1 < ring.degree() <= 12
     return n >= 8 and can_pack(ring) and not is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
 

@@ -8,6 +8,7 @@ Words: TypeAlias = Any
 Remainder: TypeAlias = tuple[bytes, bytes, bytes]
 
 HAS_AVX2: bool
+HAS_CARRYLESS: bool
 
 class Polynomials:
     """Polynomials modulo a number from 2 to 2^64 - 1. AVX2 is used if ``vectorised`` and the processor has it."""
@@ -17,6 +18,9 @@ class Polynomials:
         """The product modulo x^n - r, of factors with at most n coefficients."""
 
     def middle_product(self, a: Words, b: Words, start: int, stop: int, /) -> bytes: ...
+    def carryless_product(self, a: Words, b: Words, /) -> bytes:
+        """The product over GF(2), with 64 coefficients to a word, whatever the modulus. It needs ``HAS_CARRYLESS``."""
+
     def power(self, a: Words, k: bytes, n: int, r: int, /) -> bytes:
         """The power modulo x^n - r, for k >= 2 with its lowest byte first."""
 

@@ -12,11 +12,9 @@ from itertools import accumulate
 from operator import mul
 from typing import Any
 
-from sage.all import PolynomialRing
-
 from ..addition_chains import chain_length, windowed_power
 from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar
+from ..base_rings.compat import Ring, Scalar, polynomials_over
 from ..base_rings.kinds import ground_ring, is_approximate, is_integers_mod, is_padic, unused_name
 from ..base_rings.properties import characteristic, has_bounded_elements
 from ..base_rings.scalars import scalar_power, successive_powers
@@ -261,7 +259,7 @@ class Kernel(ABC):
     @cached_property
     def polynomials(self) -> Ring:
         """Sage's polynomial ring over the base ring."""
-        return PolynomialRing(self.ring, unused_name(self.ring, "x"))
+        return polynomials_over(self.ring, unused_name(self.ring, "x"))
 
     def reciprocal(self, i: int) -> Scalar:
         """Return the inverse of an integer that is a unit of the ring."""

@@ -11,21 +11,33 @@ from sage.all import ntl
 
 from ..base_rings.compat import Scalar
 from .base import Value
+from .compiled import compiled_carryless_product
 from .operators import ShiftsByReversal
+
+# Up to this length, a quadratic product is quicker than converting for NTL.
+_SCHOOLBOOK_BYTES = 2**15
 
 # NTL reads and writes hexadecimal digits from the lowest up.
 _SWAPPED_DIGITS = bytes(byte >> 4 | (byte & 15) << 4 for byte in range(256))
 
 
-def binary_polynomial(bits: bytes) -> Any:
+def _binary_polynomial(bits: bytes) -> Any:
     """Return the ``GF2X`` with eight coefficients from each byte, the lowest first."""
     return ntl.GF2X("0x" + (bits.translate(_SWAPPED_DIGITS).hex() or "0"))
 
 
-def packed_bits(f: Any) -> bytes:
-    """Undo :func:`binary_polynomial`."""
+def _packed_bits(f: Any) -> bytes:
+    """Undo :func:`_binary_polynomial`."""
     digits = f.hex()[2:]
     return bytes.fromhex(digits + "0" * (len(digits) % 2)).translate(_SWAPPED_DIGITS)
+
+
+def carryless_product(a: bytes, b: bytes) -> bytes:
+    """Multiply polynomials with eight coefficients to a byte, the lowest first. The result may end in zeros."""
+    compiled = compiled_carryless_product()
+    if compiled is None or min(len(a), len(b)) > _SCHOOLBOOK_BYTES:
+        return _packed_bits(_binary_polynomial(a) * _binary_polynomial(b))
+    return compiled(a + bytes(-len(a) % 8), b + bytes(-len(b) % 8))
 
 
 class BinaryKernel(ShiftsByReversal):
@@ -36,13 +48,13 @@ class BinaryKernel(ShiftsByReversal):
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         bits = "".join(["1" if c else "0" for c in reversed(entries)])
-        return binary_polynomial(int(bits or "0", 2).to_bytes(len(bits) // 8 + 1, "little"))
+        return _binary_polynomial(int(bits or "0", 2).to_bytes(len(bits) // 8 + 1, "little"))
 
     def from_integers(self, entries: Sequence[Any]) -> Value:
         return self.from_list([c & 1 for c in entries])
 
     def lifts(self, a: Value) -> list[Any]:
-        return list(map(int, format(int.from_bytes(packed_bits(a), "little"), "b")[::-1][: self.length(a)]))
+        return list(map(int, format(int.from_bytes(_packed_bits(a), "little"), "b")[::-1][: self.length(a)]))
 
     def coefficients(self, a: Value) -> list[Scalar]:
         return list(map((self.ring.zero(), self.ring.one()).__getitem__, self.lifts(a)))

@@ -5,6 +5,8 @@ Loading the optional compiled extension.
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -54,3 +56,13 @@ def compiled_polynomials(modulus: int) -> Polynomials:
     from ._words import Polynomials
 
     return Polynomials(modulus, _ARITHMETIC == "avx2")
+
+
+@cache
+def compiled_carryless_product() -> Callable[[bytes, bytes], bytes] | None:
+    """Return the extension's product over `\\GF{2}`, if it may use the processor's own instruction."""
+    if _ARITHMETIC != "avx2":
+        return None
+    from ._words import HAS_CARRYLESS
+
+    return compiled_polynomials(2).carryless_product if HAS_CARRYLESS else None

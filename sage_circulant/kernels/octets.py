@@ -11,11 +11,11 @@ from itertools import compress, count
 from ..base_rings.compat import Ring, Scalar, finite_field_element
 from ..base_rings.scalars import successive_powers
 from .base import Value
-from .binary import binary_polynomial, packed_bits
+from .binary import carryless_product
 from .strings import StringKernel
 
 # Up to this length of the shorter factor, one pass for each of its terms beats a product over GF(2).
-_TERMWISE_UP_TO = 32
+_TERMWISE_UP_TO = 16
 
 
 def _integer(a: bytes) -> int:
@@ -94,7 +94,7 @@ class OctetKernel(StringKernel):
                 total = total << 8 ^ int.from_bytes(a.translate(tables.times[code]), "little")
             return _string(total)
         # Kronecker's substitution: two bytes hold the product of two codes.
-        wide = packed_bits(binary_polynomial(self.spread(a, 2)) * binary_polynomial(self.spread(b, 2)))
+        wide = carryless_product(self.spread(a, 2), self.spread(b, 2))
         return self.add(wide[::2].translate(tables.lower), wide[1::2].translate(tables.upper))
 
     def reverse(self, a: Value) -> Value:

@@ -168,6 +168,14 @@ def test_passes_over_the_coefficients(problem, c, step):
         assert words.permute(A, n, r, step, c) == reduced(moved, m)
 
 
+@pytest.mark.skipif(not _words.HAS_CARRYLESS, reason="the processor has no such instruction")
+@given(*[st.lists(st.integers(0, 2**64 - 1) | st.just(2**64 - 1), max_size=9)] * 2)
+def test_carryless_products(a, b):
+    f, g = (PolynomialRing(GF(2), "x")([word >> i & 1 for word in row for i in range(64)]) for row in (a, b))
+    found = _words.Polynomials(2).carryless_product(packed(a), packed(b))
+    assert int.from_bytes(found, "little") == (f * g).change_ring(ZZ)(2)
+
+
 @pytest.mark.parametrize("p", [2, 3, 3329, 2**63 - 25, 2**64 - 59])
 def test_euclid(p):
     rng, words, ring = random.Random(p), _words.Polynomials(p), PolynomialRing(GF(p), "x")
