@@ -12,6 +12,8 @@ from itertools import accumulate
 from operator import mul
 from typing import Any
 
+from sage.all import FreeModule
+
 from ..addition_chains import chain_length, windowed_power
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar, polynomials_over
@@ -193,6 +195,10 @@ class Kernel(ABC):
         """Return ``a`` as an element of :attr:`polynomials`."""
         return self.polynomials(self.coefficients(a))
 
+    def to_vector(self, a: Value) -> Any:
+        """Return the element of :attr:`vectors` with the first `n` coefficients."""
+        return self.vectors(self.to_list(a))
+
     def from_polynomial(self, f: Any) -> Value:
         """Return the value of an element of :attr:`polynomials`, not reduced."""
         return self.from_list(f.list())
@@ -260,6 +266,11 @@ class Kernel(ABC):
     def polynomials(self) -> Ring:
         """Sage's polynomial ring over the base ring."""
         return polynomials_over(self.ring, unused_name(self.ring, "x"))
+
+    @property
+    def vectors(self) -> Any:
+        """Sage's free module of rank `n` over the base ring."""
+        return FreeModule(self.ring, self.n)
 
     def reciprocal(self, i: int) -> Scalar:
         """Return the inverse of an integer that is a unit of the ring."""

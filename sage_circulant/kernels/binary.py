@@ -19,6 +19,7 @@ _SCHOOLBOOK_BYTES = 2**15
 
 # NTL reads and writes hexadecimal digits from the lowest up.
 _SWAPPED_DIGITS = bytes(byte >> 4 | (byte & 15) << 4 for byte in range(256))
+_DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 
 def _binary_polynomial(bits: bytes) -> Any:
@@ -54,7 +55,13 @@ class BinaryKernel(ShiftsByReversal):
         return self.from_list([c & 1 for c in entries])
 
     def lifts(self, a: Value) -> list[Any]:
-        return list(map(int, format(int.from_bytes(_packed_bits(a), "little"), "b")[::-1][: self.length(a)]))
+        digits = format(int.from_bytes(_packed_bits(a), "little"), "b")[::-1][: self.length(a)]
+        return list(digits.encode().translate(_DIGIT_VALUES))
+
+    def to_vector(self, a: Value) -> Any:
+        # Sage's vectors over GF(2) take integers a hundred times as fast as elements of the field.
+        module = self.vectors
+        return module.element_class(module, self.lifts(a) + [0] * (self.n - self.length(a)), True, False)
 
     def coefficients(self, a: Value) -> list[Scalar]:
         return list(map((self.ring.zero(), self.ring.one()).__getitem__, self.lifts(a)))

@@ -57,6 +57,7 @@ class TruncatingKernel(PolynomialKernel):
     """For the types that also have a compiled truncated product."""
 
     pass_cost = 6.0
+    euclid_up_to = 16
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return a._mul_trunc_(b, m) if m else self.zero

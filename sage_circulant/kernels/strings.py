@@ -4,6 +4,8 @@ What the kernels on byte strings share.
 
 from __future__ import annotations
 
+from typing import Any
+
 from .base import Kernel, Value
 
 
@@ -31,6 +33,11 @@ class StringKernel(Kernel):
 
     def equal(self, a: Value, b: Value) -> bool:
         return bool(a == b)
+
+    def to_vector(self, a: Value) -> Any:
+        # The module's own constructor would convert each entry again.
+        module = self.vectors
+        return module.element_class(module, self.to_list(a), False, False)
 
     def valuation(self, a: Value) -> int:
         return (len(a) - len(a.lstrip(b"\0"))) // self.width if a else self.n

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import compress, count
 from typing import Any
 
@@ -19,6 +20,9 @@ from .strings import StringKernel
 # A call from Python, and a coefficient's share of a permutation or an integration.
 _CALL_MICROSECONDS = 1.0
 _PASS_MICROSECONDS = 0.005
+
+# Up to this modulus a kernel keeps the elements that it has made: looking one up is three times as quick.
+_REMEMBERED_UP_TO = 2**14
 
 # Beyond this size, Sage's resultant beats the quadratic one.
 _QUADRATIC_RESULTANT_UP_TO = 4000
@@ -37,6 +41,7 @@ class WordKernel(StringKernel):
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self._m = int(ring.order())
         self._words = compiled_polynomials(self._m)
+        self._element = cache(ring.__call__) if self._m <= _REMEMBERED_UP_TO else ring
         self.euclid = self._words.euclid
         super().__init__(ring, n, r)
 
@@ -56,7 +61,7 @@ class WordKernel(StringKernel):
         return _residues(a).tolist()
 
     def coefficients(self, a: Value) -> list[Scalar]:
-        return list(map(self.ring, _residues(a)))
+        return list(map(self._element, _residues(a)))
 
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self.ring(_residues(a)[i] if i < self.length(a) else 0)

@@ -16,7 +16,7 @@ from ..l_table import check_column_cost, columns, combine
 from ..power import power
 from . import float_series, numerical
 from .charpoly import charpoly, evaluate
-from .halving import halve, restore
+from .halving import halve, halves_first, restore
 
 
 def determinant(kernel: Kernel, a: Value) -> Scalar:
@@ -26,12 +26,12 @@ def determinant(kernel: Kernel, a: Value) -> Scalar:
         return kernel.coefficient(power(corner, corner.fold(a), n), 0)
     if is_floating(ring):
         return numerical.determinant(kernel, a)
-    if n % 2 == 0:
+    if halves_first(kernel):
         return determinant(*halve(kernel, a))
     if is_integers_mod(ring) and is_field(ring) is not YES:
         return ring(determinant(*over_ring(kernel, a, ZZ, lambda c: c.lift_centered())))
     if ring is ZZ or ring is QQ or is_integers_mod(ring) or is_finite_field(ring):
-        return ring(kernel.modulus().resultant(kernel.to_polynomial(a)))
+        return kernel.resultant(a)
     return -charpoly(kernel, a)[-1]
 
 

@@ -4,8 +4,6 @@ Rank, kernels and singular systems over an exact field, from the common divisor 
 
 from __future__ import annotations
 
-from typing import Any
-
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_fraction_field
@@ -14,36 +12,35 @@ from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 
 
-def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Any, Any]:
-    """Return what ``xgcd`` does. Over a field of fractions, Sage's would ask for a gcd of the numerators."""
+def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Value, Value]:
+    """Return what :func:`bezout` does. Over a field of fractions, Sage would ask for a gcd of the numerators."""
     previous, current = kernel.modulus(), kernel.to_polynomial(a)
     previous_multiplier, multiplier = kernel.polynomials.zero(), kernel.polynomials.one()
     while current:
         quotient, remainder = previous.quo_rem(current)
         previous, current = current, remainder
         previous_multiplier, multiplier = multiplier, previous_multiplier - quotient * multiplier
-    return previous, previous_multiplier
+    scale = ~previous.leading_coefficient()
+    return kernel.from_polynomial(previous * scale), kernel.fold(kernel.from_polynomial(previous_multiplier * scale))
 
 
 def lacks_gcd(kernel: Kernel) -> bool:
     return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is not YES
 
 
-def _common_divisor(kernel: Kernel, a: Value) -> Any:
+def _common_divisor(kernel: Kernel, a: Value) -> Value:
     if kernel.truncates:
-        return kernel.to_polynomial(kernel.raised(kernel.one, kernel.exact_valuation(a)))
-    if lacks_gcd(kernel):
-        return bezout(kernel, a)[0]
-    return kernel.modulus().gcd(kernel.to_polynomial(a)).monic()
+        return kernel.raised(kernel.one, kernel.exact_valuation(a))
+    return bezout(kernel, a, with_multiplier=False)[0]
 
 
 def rank(kernel: Kernel, a: Value) -> int:
-    return kernel.n - (kernel.exact_valuation(a) if kernel.truncates else int(_common_divisor(kernel, a).degree()))
+    return kernel.n - (kernel.exact_valuation(a) if kernel.truncates else kernel.length(_common_divisor(kernel, a)) - 1)
 
 
 def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:
     """Return a basis of the left or right kernel: the shifts of `(x^n - r)/\\gcd`, reversed for the right one."""
-    divisor = _common_divisor(kernel, a)
+    divisor = kernel.to_polynomial(_common_divisor(kernel, a))
     nullity = int(divisor.degree())
     check_dense_size(nullity, kernel.n)
     generator = kernel.from_polynomial(kernel.modulus() // divisor)
@@ -51,22 +48,22 @@ def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:
     return rows if left else [row[::-1] for row in reversed(rows)]
 
 
-def bezout(kernel: Kernel, a: Value) -> tuple[Any, Value]:
-    """Return the monic common divisor `g`, and an `s` with `s a = g` modulo `x^n - r`."""
+def bezout(kernel: Kernel, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:
+    """Return the monic common divisor `g`, and if asked an `s` with `s a = g` modulo `x^n - r`."""
     if kernel.exact_valuation(a) == kernel.n:
-        return kernel.modulus(), kernel.zero
-    if lacks_gcd(kernel):
-        divisor, multiplier = _remainder_sequence(kernel, a)
-    else:
-        divisor, multiplier, _ = kernel.to_polynomial(a).xgcd(kernel.modulus())
-    scale = ~divisor.leading_coefficient()
-    return divisor * scale, kernel.fold(kernel.from_polynomial(multiplier * scale))
+        return kernel.from_polynomial(kernel.modulus()), kernel.zero
+    return _remainder_sequence(kernel, a) if lacks_gcd(kernel) else kernel.bezout(a, with_multiplier)
+
+
+def field_inverse(kernel: Kernel, a: Value) -> Value | None:
+    divisor, multiplier = bezout(kernel, a)
+    return multiplier if kernel.length(divisor) == 1 else None
 
 
 def divide(kernel: Kernel, a: Value, targets: list[Value]) -> list[Value]:
     """Return for each target `b` some `y` with `y a = b`."""
-    divisor, multiplier = bezout(kernel, a)
-    solutions = []
+    common, multiplier = bezout(kernel, a)
+    divisor, solutions = kernel.to_polynomial(common), []
     for b in targets:
         quotient, remainder = kernel.to_polynomial(b).quo_rem(divisor)
         if remainder:

@@ -7,7 +7,18 @@ as `f`, and `1/f(x) = f(-x)/g(x^2)`.
 
 from __future__ import annotations
 
+from sage.all import QQ, ZZ
+
+from ..base_rings.kinds import is_finite_field
 from ..kernels import Kernel, Value
+
+
+def halves_first(kernel: Kernel) -> bool:
+    """Tell whether a determinant or an inverse begins with this step, rather than with Euclid's algorithm."""
+    if kernel.n % 2:
+        return False
+    ring = kernel.ring
+    return kernel.n > kernel.euclid_up_to or not (ring is ZZ or ring is QQ or is_finite_field(ring))
 
 
 def halve(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:

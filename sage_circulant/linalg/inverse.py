@@ -15,8 +15,8 @@ from ..power.size_guard import guard_inverse_series
 from ..series import inverse_series
 from . import float_series, numerical
 from .determinant import adjugate_and_determinant, determinant
-from .euclid import bezout, rank
-from .halving import halve, restore
+from .euclid import field_inverse, rank
+from .halving import halve, halves_first, restore
 from .modular_inverse import modular_inverse
 
 
@@ -39,12 +39,11 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
         return numerical.inverse(kernel, a)
     if ring is ZZ:
         return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_unit(kernel, a) else None
-    if kernel.n % 2 == 0:
+    if halves_first(kernel):
         of_half = inverse(*halve(kernel, a))
         return None if of_half is None else restore(kernel, a, of_half)
     if is_finite_field(ring) or is_number_field(ring):
-        divisor, multiplier = bezout(kernel, a)
-        return multiplier if divisor.degree() == 0 else None
+        return field_inverse(kernel, a)
     if is_integers_mod(ring):
         return modular_inverse(kernel, a)
     adjugate, det = adjugate_and_determinant(kernel, a)

@@ -13,7 +13,7 @@ from typing import Any
 from sage.all import GF, Zmod
 
 from ..kernels import Kernel, Value, kernel_for
-from .euclid import bezout
+from .euclid import field_inverse
 
 _TRIAL_BOUND = 2**12
 
@@ -29,8 +29,7 @@ def modular_inverse(kernel: Kernel, a: Value) -> Value | None:
             result = _combined(kernel, a, result, result)
         return result
     if modulus < 2**64 and modulus.is_pseudoprime():
-        divisor, multiplier = bezout(kernel, a)
-        return multiplier if divisor.degree() == 0 else None
+        return field_inverse(kernel, a)
     factor = modulus.factor()[0][0] if modulus < 2**64 else modulus.trial_division(_TRIAL_BOUND)
     if factor == modulus:
         factor, result = _euclid(kernel, a)

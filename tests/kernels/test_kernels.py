@@ -23,6 +23,7 @@ from sage.all import (
     Zp,
     matrix,
     previous_prime,
+    vector,
 )
 
 from sage_circulant.kernels import kernel_for, word_arithmetic
@@ -108,6 +109,7 @@ def test_interface(cls, ring, n, r):
         check(kernel.fold(kernel.spread(a, 5)), folded(f(z**5)))
         check(kernel.decimate(a, 2), polynomials(f.list()[::2]))
         check(kernel.reverse(a), polynomials(f.padded_list(n)[::-1]))
+        assert kernel.to_vector(a) == vector(ring, f.padded_list(n)) and kernel.to_vector(a).parent() is ring**n
         check(kernel.derivative(a), f.derivative())
         check(kernel.dilate(a, ring(-1)), f(-z))
         check(kernel.permute(a, 11), folded(f(z**11)))
