@@ -179,6 +179,9 @@ def is_exact_field(ring: Ring) -> Answer:
 
 def fraction_field_or_self(ring: Ring) -> Ring:
     """Return the ring over which Sage's matrices invert: the field of fractions, if Sage can build one."""
+    if is_nested(ring):
+        base = fraction_field_or_self(ring.base_ring())
+        return ring if base is ring.base_ring() else ring.change_ring(base)
     if is_domain(ring) is not YES or is_field(ring) is YES:
         return ring
     try:

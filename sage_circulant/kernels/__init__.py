@@ -10,13 +10,15 @@ from sage.all import QQ, ZZ
 from sage.rings import abc
 
 from ..base_rings.compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
-from ..base_rings.kinds import is_double, is_finite_field, is_integers_mod
+from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_nested
 from .arb import ArbKernel
 from .base import Kernel, Value
 from .binary import BinaryKernel
+from .bits import BitKernel
 from .compiled import WORD, word_arithmetic
 from .components import ComponentKernel, degree_over_base
 from .generic import ListKernel
+from .nested import NestedKernel, levels_of
 from .ntl import NtlKernel
 from .octets import OctetKernel
 from .packed import PackedKernel, can_pack
@@ -45,6 +47,8 @@ def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
         sage: kernel.to_list(kernel.mul(a, a))
         [-11, -5, 10]
     """
+    if is_nested(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
+        return nested
     if _suits_components(ring, n):
         return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
     return _kernel_class(ring, n)(ring, n, r)
@@ -59,6 +63,19 @@ def over_ring(
     phi = phi or ring
     other = kernel_for(ring, kernel.n, ring.zero() if kernel.truncates else phi(kernel.r))
     return other, other.from_list(list(map(phi, kernel.entries(a))))
+
+
+def _nested_kernel(ring: Ring, n: int, r: Scalar) -> Kernel | None:
+    """Packing pays only for a compiled product. Other inexact rings keep the dense product's terms, and precision."""
+    base = ground_ring(ring)
+    ground = kernel_for(base, n * levels_of(ring)[-1].room, base.zero())
+    if is_double(base):
+        from .nested_floating import NestedFloatingKernel
+
+        return NestedFloatingKernel(ring, n, r, ground)
+    if isinstance(ground, BinaryKernel):
+        ground = BitKernel(base, ground.n, ground.r)
+    return NestedKernel(ring, n, r, ground) if ground.compiled and not ground.approximate else None
 
 
 def _suits_components(ring: Ring, n: int) -> bool:

@@ -5,25 +5,34 @@ The kernel for ``RDF`` and ``CDF``.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
+from itertools import starmap
+from typing import Any
 
 import numpy as np
 from sage.all import RDF
 from scipy import fft
 
 from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import ground_ring
 from .array import ArrayKernel
 from .base import Value
 from .long_doubles import SAFE_EXPONENT, Array, farthest_exponent, largest_exponent, narrowed, widened
+from .nested import axes_of
 
 # Below this length, direct sums are as quick as transforms, and they keep zeros and small integers exact.
-_FFT_FROM = 256
+FFT_FROM = 256
 
 # Up to this many terms, summing in long doubles costs less than finding out whether that is needed.
 _FEW_TERMS = 4096
 
 
-def _is_sparse(a: Value) -> bool:
+def is_sparse(a: Value) -> bool:
     return bool(np.count_nonzero(a[:64]) <= 8 and np.count_nonzero(a) <= 8)
+
+
+def on_unit_circle(r: Scalar) -> bool:
+    return abs(abs(complex(r)) - 1) < 1e-15
 
 
 class FloatingKernel(ArrayKernel):
@@ -53,9 +62,9 @@ class FloatingKernel(ArrayKernel):
     def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         wide = len(a) * len(b) <= _FEW_TERMS or farthest_exponent(a) + farthest_exponent(b) > SAFE_EXPONENT
         a, b = map(widened if wide else narrowed, (a, b))
-        if max(len(a), len(b)) < _FFT_FROM or not (_is_sparse(a) or _is_sparse(b)):
+        if max(len(a), len(b)) < FFT_FROM or not (is_sparse(a) or is_sparse(b)):
             return np.convolve(a, b)[start:stop]
-        sparse, other = (a, b) if _is_sparse(a) else (b, a)
+        sparse, other = (a, b) if is_sparse(a) else (b, a)
         total = self._zeros(a, len(a) + len(b) - 1)
         for i in np.flatnonzero(sparse):
             total[i : i + len(other)] += sparse[i] * other
@@ -71,7 +80,7 @@ class FloatingKernel(ArrayKernel):
         return a * self._number(c)
 
     def prefers_fft(self) -> bool:
-        return self.n >= _FFT_FROM and abs(abs(complex(self.r)) - 1) < 1e-15
+        return self.n >= FFT_FROM and on_unit_circle(self.r)
 
     def rounded(self, a: Value) -> Value:
         return narrowed(a)
@@ -83,41 +92,54 @@ class FloatingKernel(ArrayKernel):
         with np.errstate(all="ignore"):
             if self.truncates:
                 return self.middle_product(a, b, 0, self.n)
-            if not self.prefers_fft() or min(len(a), len(b)) < _FFT_FROM or _is_sparse(a) or _is_sparse(b):
+            if not self.prefers_fft() or min(len(a), len(b)) < FFT_FROM or is_sparse(a) or is_sparse(b):
                 return self._fold_once(widened(self.middle_product(a, b, 0, 2 * self.n)))
-            transform = Transform(self)
-            left = transform.forward(a)
-            return transform.backward(left * (left if a is b else transform.forward(b)))
+            return Transform(self).product(a, b)
+
+    def to_grid(self, a: Value) -> Array:
+        """Return the coefficients with an axis for each level, of which the first may be short."""
+        return a if len(a) else np.zeros(1)
+
+    def from_grid(self, grid: Array) -> Value:
+        return np.ascontiguousarray(grid)
 
 
 class Transform:
     """
-    The change of basis that makes `r`-circulants diagonal, for `r \\ne 0`.
+    The change of basis that makes `r`-circulants diagonal, for `r \\ne 0`; nested ones get an axis for each level.
 
     With ``halved``, a real circulant gives only one eigenvalue of each conjugate pair. Eigenvalues are long doubles if
     a product of two might not fit in a double, and then so are the entries that come back.
     """
 
-    def __init__(self, kernel: FloatingKernel, halved: bool = True) -> None:
-        self._kernel = kernel
-        r = complex(kernel.r)
-        self._halved = halved and r == 1 and kernel.ring is RDF
-        # The logarithm of a large or small r has too few bits after the point.
-        logarithm = np.log(r if largest_exponent(np.array([r])) < 4 else widened(r))
-        self._twist = None if r == 1 else np.exp(np.arange(kernel.n) * (logarithm / kernel.n))
+    def __init__(self, kernel: Any, halved: bool = True) -> None:
+        self._kernel, self._real = kernel, ground_ring(kernel.ring) is RDF
+        axes = axes_of(kernel) or []
+        self._shape = tuple(n for n, _ in axes)
+        self._twist = None if all(r == 1 for _, r in axes) else reduce(np.multiply.outer, starmap(_radii, axes))
+        self._halved = halved and self._real and self._twist is None
 
     def forward(self, a: Value) -> Array:
         """Return the values at `r^{1/n} e^{-2 \\pi i j/n}`, for `j = 0, 1, \\dots`"""
-        if largest_exponent(a) > SAFE_EXPONENT / 2 - 40:
-            a = widened(a)
+        grid = self._kernel.to_grid(widened(a) if largest_exponent(a) > SAFE_EXPONENT / 2 - 40 else a)
         if self._twist is not None:
-            a = a * self._twist[: len(a)]
-        return (fft.rfft if self._halved else fft.fft)(a if len(a) else np.zeros(1), self._kernel.n)
+            grid = grid * self._twist[: len(grid)]
+        return (fft.rfftn if self._halved else fft.fftn)(grid, self._shape).ravel()
 
     def backward(self, eigenvalues: Array) -> Value:
-        if self._halved:
-            return fft.irfft(eigenvalues, self._kernel.n)
-        entries = fft.ifft(eigenvalues)
+        grid = eigenvalues.reshape(*self._shape[:-1], -1)
+        entries = (fft.irfftn if self._halved else fft.ifftn)(grid, self._shape)
         if self._twist is not None:
             entries /= self._twist
-        return np.ascontiguousarray(entries.real) if self._kernel.ring is RDF else entries
+        return self._kernel.from_grid(entries.real if self._real else entries)
+
+    def product(self, a: Value, b: Value) -> Value:
+        left = self.forward(a)
+        return self.backward(left * (left if a is b else self.forward(b)))
+
+
+def _radii(n: int, r: Scalar) -> Array:
+    """Return the first `n` powers of `r^{1/n}`."""
+    twist = np.array([complex(r)])
+    # The logarithm of a large or small r has too few bits after the point.
+    return np.exp(np.arange(n) * (np.log(twist if largest_exponent(twist) < 4 else widened(twist)) / n))

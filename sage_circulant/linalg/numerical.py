@@ -12,9 +12,10 @@ from typing import Any
 from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, prod
 
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_double, is_enclosure, is_real
+from ..base_rings.kinds import ground_ring, is_double, is_enclosure, is_real
 from ..base_rings.scalars import is_finite_float, successive_powers
 from ..kernels import Kernel, Value
+from ..kernels.nested import axes_of
 from ..size_limits import enforce
 from . import float_series
 
@@ -75,25 +76,31 @@ class PreciseTransform:
         return self._kernel.from_list([ring(c.real() if is_real(ring) else c) for c in entries])
 
 
+def has_transform(kernel: Kernel) -> bool:
+    """Tell whether the FFT takes a matrix over ``RDF`` or ``CDF``, flat or nested, to its eigenvalues and back."""
+    axes = axes_of(kernel) if is_double(ground_ring(kernel.ring)) else None
+    return axes is not None and all(r for _, r in axes) and prod(max(abs(r), ~abs(r)) for _, r in axes) <= _LARGEST_LOSS
+
+
 class Spectrum:
     """The eigenvalues of a matrix, and the way back from new eigenvalues to a matrix."""
 
     def __init__(self, kernel: Kernel, a: Value, for_values_only: bool = False) -> None:
-        from ..kernels.floating import FloatingKernel, Transform
+        from ..kernels.floating import Transform
 
         _check_finite(kernel, a)
-        size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
         self.transform: Any
-        if isinstance(kernel, FloatingKernel) and (for_values_only or 1 / _LARGEST_LOSS <= size <= _LARGEST_LOSS):
+        if has_transform(kernel) or (for_values_only and is_double(kernel.ring)):
             self.transform = Transform(kernel, halved=False)
         else:
+            size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
             self.transform = PreciseTransform(kernel, int(abs(size.log2())) if size else 0)
         self.values = self.transform.forward(a)
-        self._kernel = kernel
+        self._precision = ground_ring(kernel.ring).precision()
 
     def noise(self) -> Any:
         """Return the size below which an eigenvalue cannot be told from zero, as NumPy's ``matrix_rank`` does."""
-        return abs(self.values).max() / 2 ** (self._kernel.ring.precision() - 1) * self._kernel.n
+        return abs(self.values).max() / 2 ** (self._precision - 1) * len(self.values)
 
     def rank(self) -> int:
         return int((abs(self.values) > self.noise()).sum())
@@ -112,7 +119,7 @@ class Spectrum:
 
 
 def is_finite(kernel: Kernel, a: Value) -> bool:
-    if is_double(kernel.ring):
+    if is_double(ground_ring(kernel.ring)):
         import numpy
 
         return bool(numpy.isfinite(a).all())
@@ -120,7 +127,8 @@ def is_finite(kernel: Kernel, a: Value) -> bool:
 
 
 def _check_finite(kernel: Kernel, a: Value) -> None:
-    if not (is_enclosure(kernel.ring) or (is_finite(kernel, a) and is_finite_float(kernel.r))):
+    twists = (r for _, r in axes_of(kernel) or [])
+    if not (is_enclosure(kernel.ring) or (is_finite(kernel, a) and all(map(is_finite_float, twists)))):
         raise ValueError("the matrix has an entry that is infinite or not a number")
 
 
@@ -136,13 +144,13 @@ def _with_range(values: Array) -> Array:
 
 def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar]:
     """Return the values at `r^{1/n} e^{-2 \\pi i j/n}`; over a real field, those that are real stay in it."""
-    spectrum, field = Spectrum(kernel, a, for_values_only=True), complex_field(kernel.ring)
-    values = list(map(field, kernel.rounded(spectrum.values).tolist()))
-    if is_enclosure(kernel.ring) or not is_real(kernel.ring):
+    spectrum, ring = Spectrum(kernel, a, for_values_only=True), ground_ring(kernel.ring)
+    values = list(map(complex_field(ring), kernel.rounded(spectrum.values).tolist()))
+    if is_enclosure(ring) or not is_real(ring):
         return values
-    noise = spectrum.noise() * min(1, 8 / kernel.n)
-    noise = float(noise) if is_double(kernel.ring) else noise
-    return [kernel.ring(c.real()) if abs(c.imag()) <= noise else c for c in values]
+    noise = spectrum.noise() * min(1, 8 / len(values))
+    noise = float(noise) if is_double(ring) else noise
+    return [ring(c.real()) if abs(c.imag()) <= noise else c for c in values]
 
 
 def eigenvector_ratios(kernel: Kernel) -> list[Scalar]:
@@ -154,13 +162,14 @@ def eigenvector_ratios(kernel: Kernel) -> list[Scalar]:
 
 def _divisor(kernel: Kernel, a: Value) -> Spectrum | None:
     spectrum = Spectrum(kernel, a)
-    return spectrum if spectrum.rank() == kernel.n else None
+    return spectrum if spectrum.rank() == len(spectrum.values) else None
 
 
 def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
     """The transform leaves an error relative to the largest entry, and each of Newton's steps squares that."""
     result = spectrum.transform.backward(1 / spectrum.values)
-    for _ in range(_MOST_STEPS if is_double(kernel.ring) and kernel.n <= _POLISHED_UP_TO else 0):
+    polished = is_double(ground_ring(kernel.ring)) and len(spectrum.values) <= _POLISHED_UP_TO
+    for _ in range(_MOST_STEPS if polished else 0):
         error = kernel.sub(_with_range(kernel.one), kernel.unrounded_mul(a, result))
         if not is_finite(kernel, error) or abs(error).max() > 0.25:
             break

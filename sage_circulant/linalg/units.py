@@ -14,6 +14,7 @@ from sage.all import GF, ZZ, Integer, PolynomialRing
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar
+from ..base_rings.fields import adjoin_root
 from ..base_rings.kinds import is_finite_field, is_integers_mod, is_product, is_univariate_quotient
 from ..base_rings.properties import is_finite_ring
 from ..kernels import Kernel
@@ -35,8 +36,8 @@ def _residue_fields(ring: Ring) -> Iterator[tuple[Ring, Reduction]]:
     elif is_univariate_quotient(ring):
         for base, reduce in _residue_fields(ring.base_ring()):
             for factor, _ in PolynomialRing(base, "t")(list(map(reduce, ring.modulus()))).factor():
-                field, embed = (base, base) if factor.degree() == 1 else base.extension(factor.degree(), "z", map=True)
-                root = PolynomialRing(field, "t")(list(map(embed, factor))).roots(multiplicities=False)[0]
+                embed, root = adjoin_root(factor)
+                field = root.parent()
                 yield field, partial(_at_root, reduce, embed, root)
     else:
         raise NotImplementedError(f"counting units is not implemented over {ring}")
