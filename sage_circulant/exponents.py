@@ -11,6 +11,8 @@ from typing import Any
 from sage.all import QQ, Integer, Rational, parent
 from sage.symbolic.expression import Expression
 
+from .arguments import as_integer
+
 
 def read_exponent(k: Any) -> Any:
     """Return an ``int``, a Sage rational that is not an integer, or a symbolic expression that has a variable."""
@@ -43,3 +45,10 @@ def read_integer_exponent(k: Any) -> int:
     if not isinstance(exponent, int):
         raise TypeError(f"the exponent must be an integer here, not {k}")
     return exponent
+
+
+def read_root_order(q: Any) -> int:
+    order = as_integer(q, "the order of a root")
+    if order < 1:
+        raise ValueError(f"the order of a root must be at least 1, not {order}")
+    return order

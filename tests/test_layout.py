@@ -9,7 +9,7 @@ PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
     {"base_rings", "size_limits", "addition_chains"},
     {"kernels", "arguments", "exponents"},
-    {"l_table", "series"},
+    {"l_table", "series", "symbolic"},
     {"power"},
     {"linalg"},
     {"power_terms"},

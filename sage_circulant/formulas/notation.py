@@ -5,12 +5,18 @@ Writing formulas as the paper does, in plain text and in LaTeX.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.all import latex
 
 from ..base_rings.compat import Scalar
+from ..base_rings.properties import characteristic
+from ..base_rings.zeros import is_exactly_zero
+from ..power_terms.families import Conjugates, Family
+
+# Over the rationals, a coefficient at roots of a higher degree is far shorter as a quotient.
+_DIVIDED_UP_TO = 8
 
 
 class Notation:
@@ -36,6 +42,15 @@ class Notation:
 
     def sum(self, term: str, index: str, condition: str) -> str:
         return f"sum of {term} over {index} with {condition}"
+
+    def over_roots(self, term: str, polynomial: Any) -> str:
+        return f"sum({term} for {polynomial.variable_name()} in roots({polynomial}))"
+
+    def delta(self, k: str, p: int) -> str:
+        return f"kronecker_delta({k},{p})"
+
+    def quotient(self, above: Any, below: Any) -> str:
+        return f"{self.factor(above)}/{self.brackets(str(below))}"
 
     def congruent(self, left: str, right: Any, n: int) -> str:
         return f"{left} = {right} (mod {n})"
@@ -79,14 +94,35 @@ class Notation:
         first, *rest = list(terms) or ["0"]
         return first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest)
 
-    def sequence(self, a0: Scalar, coefficients: Mapping[int, Scalar], k: str) -> str:
-        """Write the sum of `L \\cdot a_0^{k-p} \\binom{k}{p}`, the largest `p` first."""
-        return self.total(
-            self.product(self.factor(c), self.power(a0, f"{self.grouped(k)}-{p}"), self.binomial(k, str(p)))
-            if p
-            else self.product(self.factor(c), self.power(a0, k))
-            for p, c in sorted(coefficients.items(), reverse=True)
-        )
+    def term(self, coefficient: str, base: Scalar, k: str, p: int) -> str:
+        """Write `c \\, b^{k-p} \\binom{k}{p}`. Sage would divide by zero at `k < p` if `0^{k-p}` were written out."""
+        if is_exactly_zero(base):
+            return self.product(coefficient, self.delta(k, p))
+        if not p:
+            return self.product(coefficient, self.power(base, k))
+        return self.product(coefficient, self.power(base, f"{self.grouped(k)}-{p}"), self.binomial(k, str(p)))
+
+    def _coefficient(self, roots: Conjugates, traces: Sequence[Scalar]) -> str:
+        finite = bool(characteristic(roots.ring))
+        divided = roots.coefficient(traces) if finite or roots.degree <= _DIVIDED_UP_TO else None
+        above, below = roots.numerator(traces), roots.polynomial.derivative()
+        if divided is not None and (finite or len(str(divided)) <= 1.5 * len(f"({above})/({below})")):
+            return self.factor(divided)
+        return self.quotient(above, below)
+
+    def sequence(self, families: Iterable[Family], k: str) -> str:
+        """Write the terms of each eigenvalue, the largest `p` first."""
+        terms = []
+        for family in families:
+            roots, by_p = family.roots, sorted(family.traces.items(), reverse=True)
+            if roots.degree == 1:
+                terms += [self.term(self.factor(c), roots.lower[0], k, p) for p, (c,) in by_p]
+                continue
+            z = roots.polynomial.parent().gen()
+            terms += [
+                self.over_roots(self.term(self._coefficient(roots, c), z, k, p), roots.polynomial) for p, c in by_p
+            ]
+        return self.total(terms)
 
 
 class LatexNotation(Notation):
@@ -111,6 +147,15 @@ class LatexNotation(Notation):
 
     def sum(self, term: str, index: str, condition: str) -> str:
         return rf"\sum_{{{index} \,:\, {condition}}} {term}"
+
+    def over_roots(self, term: str, polynomial: Any) -> str:
+        return rf"\sum_{{{latex(polynomial)} = 0}} {term}"
+
+    def delta(self, k: str, p: int) -> str:
+        return rf"\delta_{{{k},{p}}}"
+
+    def quotient(self, above: Any, below: Any) -> str:
+        return rf"\frac{{{latex(above)}}}{{{latex(below)}}}"
 
     def congruent(self, left: str, right: Any, n: int) -> str:
         return rf"{left} \equiv {right} \ (\mathrm{{mod}}\ {n})"

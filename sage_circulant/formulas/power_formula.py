@@ -5,7 +5,6 @@ The power of a matrix as a function of the exponent, over any commutative ring.
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import islice
 from operator import methodcaller
 from typing import Any
 
@@ -13,15 +12,25 @@ from sage.all import SR, Infinity, SageObject
 from sage.misc.lazy_list import lazy_list
 from sage.symbolic.expression import Expression
 
-from ..base_rings.kinds import is_floating, unused_name
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_floating
+from ..base_rings.scalars import scalar_power
 from ..exponents import is_symbolic_exponent, read_exponent
+from ..linalg.charpoly import charpoly
+from ..power_terms.families import Conjugates, Family
+from ..power_terms.spectral import SpectralTerms
 from ..power_terms.table import LTable, check_table_size
+from .entries import Entry, PlainEntry, polynomial_product
+from .exponent import exponent_at, shown_exponent, step_of
 from .notation import TEXT, Notation, Written
-from .sequences import BinomialSequences
+from .sequences import BinomialSequence, BinomialSequences
 
 # How many entries are printed.
-_SHOWN = 12
+SHOWN = 12
 _SHOWN_OF_INFINITE = 5
+
+# The finite and the infinite matrices lie on the floor above, and make formulas.
+Matrix = Any
 
 
 class PowerFormula(Written, SageObject):
@@ -29,7 +38,8 @@ class PowerFormula(Written, SageObject):
     The power `A^k` for every `k` at once; see ``power_formula``.
 
     ``F(5)``, ``F(k=5)`` and ``F.subs(k=5)`` give the matrix. A negative `k` needs a matrix that is invertible over its
-    own base ring. ``F[i, j]`` gives an entry as a function of `k`.
+    own base ring. ``F[i, j]`` gives an entry as a function of `k`, which can be called, added, scaled and compared, and
+    has a ``recurrence()``.
 
     EXAMPLES::
 
@@ -44,8 +54,8 @@ class PowerFormula(Written, SageObject):
         True
     """
 
-    def __init__(self, matrix: Any, exponent: Any = None) -> None:
-        if exponent is not None and not (is_symbolic_exponent(read_exponent(exponent)) and exponent.variables()):
+    def __init__(self, matrix: Matrix, exponent: Expression | None = None) -> None:
+        if exponent is not None and not is_symbolic_exponent(read_exponent(exponent)):
             raise TypeError(f"the exponent of a formula must be a symbolic expression with a variable, not {exponent}")
         self._matrix = matrix
         self._exponent = SR.symbol("k") if exponent is None else exponent
@@ -64,27 +74,10 @@ class PowerFormula(Written, SageObject):
     def __hash__(self) -> int:
         return hash(self._matrix)
 
-    def _exponent_at(self, args: tuple[Any, ...], values: dict[str, Any]) -> Any:
-        """Return the exponent, given one value for its only variable, or anything that ``subs`` takes."""
-        variables = self._exponent.variables()
-        given = dict(values)
-        for argument in args:
-            if isinstance(argument, dict):
-                given.update({str(name): value for name, value in argument.items()})
-            elif isinstance(argument, Expression) and argument.is_relational():
-                given[str(argument.lhs())] = argument.rhs()
-            elif len(variables) == len(args) == 1:
-                given[str(variables[0])] = argument
-            else:
-                raise TypeError(f"{self._exponent} has several variables, or several values were given; name them")
-        by_name = {str(variable): variable for variable in variables}
-        if unknown := given.keys() - by_name.keys():
-            raise ValueError(f"the exponent {self._exponent} has no variable {min(unknown)}")
-        return read_exponent(
-            self._exponent.subs({by_name[name]: read_exponent(value) for name, value in given.items()})
-        )
+    def __iter__(self) -> Any:
+        raise TypeError("a formula cannot be iterated over; use first_row()")
 
-    def subs(self, *args: Any, **values: Any) -> Any:
+    def subs(self, *args: Any, **values: Any) -> Matrix:
         r"""
         Return the power for a value of the exponent's variable.
 
@@ -95,26 +88,27 @@ class PowerFormula(Written, SageObject):
             sage: F.subs(k=3).first_row()
             [0, 0, 0, 4]
         """
-        k = self._exponent_at(args, values)
+        return self._at(exponent_at(self._exponent, args, values))
+
+    __call__ = substitute = subs
+
+    def _at(self, k: Any) -> Matrix:
         if not isinstance(k, int):
             return self._matrix**k
         if k < 0 and not self._matrix.is_invertible():
             raise ZeroDivisionError(f"a negative power needs an inverse over {self._matrix.base_ring()}; there is none")
         return self._value(k)
 
-    __call__ = substitute = subs
-
-    def _value(self, k: int) -> Any:
+    def _value(self, k: int) -> Matrix:
         return self._matrix**k if k >= 0 else self._matrix.inverse_of_unit() ** -k
 
-    def _position(self, key: Any) -> tuple[int, int]:
+    def __getitem__(self, key: Any) -> Entry:
         if not (isinstance(key, tuple) and len(key) == 2):
             raise IndexError("an entry of a formula takes a row index and a column index")
-        index = self._matrix._index
-        return index(key[0]), index(key[1])
+        return self._entry(self._matrix._index(key[0]), self._matrix._index(key[1]))
 
-    def __getitem__(self, key: Any) -> Any:
-        return FormulaEntry(self, *self._position(key))
+    def _entry(self, i: int, j: int) -> Entry:
+        return FormulaEntry(self, i, j)
 
     def first_row(self) -> Any:
         r"""
@@ -132,10 +126,11 @@ class PowerFormula(Written, SageObject):
         return [self[0, m] for m in range(n)]
 
     def _k(self, notation: Notation) -> str:
-        if self._exponent.is_symbol():
-            name = unused_name(self._matrix.base_ring(), str(self._exponent))
-            return notation.scalar(SR.symbol(name))
-        return notation.scalar(self._exponent)
+        return notation.scalar(shown_exponent(self._exponent, self._matrix.base_ring()))
+
+    def _annihilator(self, step: int, i: int, j: int) -> list[Scalar]:
+        """Return a polynomial whose value at the power ``step`` has a zero entry here, whatever it is multiplied by."""
+        return charpoly(self._matrix._kernel, (self._matrix**step)._value)[::-1]
 
     def _entry_written(self, notation: Notation, i: int, j: int) -> str:
         raise NotImplementedError
@@ -150,111 +145,108 @@ class PowerFormula(Written, SageObject):
         return f"First row of the power {self._k(notation)} over {self._matrix.base_ring()}:\n{lines}"
 
 
-class FormulaEntry(Written, SageObject):
-    """An entry of a formula that is no plain binomial sequence. Call it as the formula is called."""
+class FormulaEntry(PlainEntry):
+    """An entry of a folded formula, or of one whose exponent is more than a variable."""
 
     def __init__(self, formula: PowerFormula, i: int, j: int) -> None:
-        self._formula, self._position = formula, (i, j)
+        self._formula, self._position, self._exponent = formula, (i, j), formula._exponent
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("__getitem__", self._position), (self._formula,)
 
-    def __eq__(self, other: object) -> Any:
-        return isinstance(other, FormulaEntry) and (self._position, self._formula) == (other._position, other._formula)
+    def base_ring(self) -> Ring:
+        return self._formula._matrix.base_ring()
 
-    def __hash__(self) -> int:
-        return hash((self._formula, self._position))
+    def _at(self, exponent: Any) -> Any:
+        return self._formula._at(exponent)[self._position]
 
-    def __call__(self, *args: Any, **values: Any) -> Any:
-        return self._formula(*args, **values)[self._position]
+    def _annihilator(self) -> list[Scalar]:
+        return self._formula._annihilator(step_of(self._exponent), *self._position)
+
+    def _equals(self, other: Any) -> bool:
+        if isinstance(other, FormulaEntry) and self._formula == other._formula:
+            (i, j), (s, t) = self._position, other._position
+            if j - i == t - s:
+                return True
+        return super()._equals(other)
 
     def _written(self, notation: Notation) -> str:
         return self._formula._entry_written(notation, *self._position)
 
 
-class SemicirculantFormula(PowerFormula):
+class FormulaWithTerms(PowerFormula):
+    """A formula whose entries are binomial sequences."""
+
+    _letter: str
+    _sequences: BinomialSequences
+
+    def _families(self, i: int, j: int) -> list[Family]:
+        raise NotImplementedError
+
+    def _entry(self, i: int, j: int) -> Entry:
+        if not self._exponent.is_symbol():
+            return super()._entry(i, j)
+        return self._sequences.element_class(self._sequences, self._families(i, j), self._exponent)
+
+    def _entry_written(self, notation: Notation, i: int, j: int) -> str:
+        return notation.sequence(self._families(i, j), self._k(notation))
+
+    def _equations(self, notation: Notation) -> list[list[str]]:
+        size, k = self._matrix.nrows(), self._k(notation)
+        shown = _SHOWN_OF_INFINITE if size is Infinity else min(size, SHOWN)
+        equations = [[notation.entry(self._letter, m, k), self._entry_written(notation, 0, m)] for m in range(shown)]
+        return equations if shown == size else [*equations, [notation.dots]]
+
+
+class SemicirculantFormula(FormulaWithTerms):
     """Entry `m` of the first row is `\\sum_p L(m, p) a_0^{k-p} \\binom{k}{p}`."""
 
-    def __init__(self, matrix: Any, exponent: Any = None) -> None:
+    _letter = "a"
+
+    def __init__(self, matrix: Matrix, exponent: Expression | None = None) -> None:
         super().__init__(matrix, exponent)
         self._size = None if matrix.nrows() is Infinity else int(matrix.nrows())
         if self._size is not None:
             check_table_size(*matrix._leading(self._size))
         self._table = LTable(matrix._leading, self._size)
         self._a0 = matrix[0, 0]
+        self._roots, self._sequences = Conjugates([self._a0]), BinomialSequences(matrix.base_ring(), self._a0)
 
-    @cached_property
-    def _sequences(self) -> Any:
-        return BinomialSequences(self._matrix.base_ring(), self._a0)
-
-    def _value(self, k: int) -> Any:
+    def _value(self, k: int) -> Matrix:
         # On floats the terms of the formula can be far larger than their sum.
         if self._size is None or is_floating(self._matrix.base_ring()):
             return super()._value(k)
         return self._matrix._with(self._table.power(self._a0, k))
 
-    def _row_of_l(self, i: int, j: int) -> dict[int, Any]:
-        return self._table.row(j - i) if j >= i else {}
+    def _families(self, i: int, j: int) -> list[Family]:
+        return [Family(self._roots, {p: [c] for p, c in self._table.row(j - i).items()} if j >= i else {})]
 
-    def __getitem__(self, key: Any) -> Any:
-        if not self._exponent.is_symbol():
-            return super().__getitem__(key)
-        return self._sequences(self._row_of_l(*self._position(key)))
-
-    def _entry_written(self, notation: Notation, i: int, j: int) -> str:
-        return notation.sequence(self._a0, self._row_of_l(i, j), self._k(notation))
-
-    def _equations(self, notation: Notation) -> list[list[str]]:
-        shown = _SHOWN_OF_INFINITE if self._size is None else min(self._size, _SHOWN)
-        k = self._k(notation)
-        equations = [[notation.entry("a", m, k), self._entry_written(notation, 0, m)] for m in range(shown)]
-        return equations if shown == self._size else [*equations, [notation.dots]]
+    def _annihilator(self, step: int, i: int, j: int) -> list[Scalar]:
+        return polynomial_product(self._matrix.base_ring(), [[-scalar_power(self._a0, step), 1]] * (j - i + 1))
 
 
-class CirculantFormula(PowerFormula):
-    """The folded sum over the entries of the infinite semicirculant with the same first row."""
+class CirculantFormula(FormulaWithTerms):
+    """The entries are sums over the eigenvalues. The terms are found when they are first needed."""
 
-    def _strip_written(self, notation: Notation, strip: Any) -> str:
-        kernel, a = self._matrix._kernel, self._matrix._value
-        k, n = self._k(notation), kernel.n
-        positions = list(islice(kernel.support(a), 3))
-        if len(positions) != 2:
-            term = notation.product(notation.power(kernel.r, notation.floor("m", n)), notation.entry("a", "m", k))
-            return notation.sum(term, "m", notation.congruent("m", strip, n))
-        p, q = positions
-        whole = notation.grouped(k)
-        degree = notation.total([notation.product(str(p), whole)] * bool(p) + [notation.product(str(q - p), "h")])
-        term = notation.product(
-            notation.binomial(k, "h"),
-            notation.power(kernel.coefficient(a, p), f"{whole}-h"),
-            notation.power(kernel.coefficient(a, q), "h"),
-            notation.power(kernel.r, notation.floor(degree, n)),
-        )
-        return notation.sum(term, "h", notation.congruent(degree, strip, n))
+    _letter = "c"
 
-    def _entry_written(self, notation: Notation, i: int, j: int) -> str:
+    def __init__(self, matrix: Matrix, exponent: Expression | None = None) -> None:
+        super().__init__(matrix, exponent)
+        self._sequences = BinomialSequences(matrix.base_ring())
+
+    @cached_property
+    def _terms(self) -> SpectralTerms:
+        return SpectralTerms(self._matrix._kernel, self._matrix._value)
+
+    def _value(self, k: int) -> Matrix:
+        return self._matrix._with(self._terms.power(k))
+
+    def _families(self, i: int, j: int) -> list[Family]:
         kernel = self._matrix._kernel
-        strip = self._strip_written(notation, (j - i) % kernel.n)
-        return strip if j >= i else notation.product(notation.factor(kernel.r), notation.brackets(strip))
+        return self._terms.entry((j - i) % kernel.n, kernel.ring.one() if j >= i else kernel.r)
 
-    def _equations(self, notation: Notation) -> list[list[str]]:
-        kernel, a = self._matrix._kernel, self._matrix._value
-        k = self._k(notation)
-        equations = [[notation.entry("c", "i", k), self._strip_written(notation, "i")]]
-        if len(list(islice(kernel.support(a), 3))) == 2:
-            return equations
-        a0 = kernel.coefficient(a, 0)
-        term = notation.product("L(m,p)", notation.power(a0, f"{notation.grouped(k)}-p"), notation.binomial(k, "p"))
-        band = [(i, kernel.coefficient(a, i)) for i in islice(kernel.support(kernel.tail(a)), _SHOWN + 1)]
-        monomials = [
-            notation.product(notation.factor(c), notation.raised("x", str(i)) if i > 1 else "x") for i, c in band
-        ]
-        tail = notation.total(monomials if len(band) <= _SHOWN else [*monomials[:_SHOWN], notation.dots])
-        return [
-            *equations,
-            [notation.entry("a", "m", k), notation.sum(term, "p", notation.at_most("p", "m"))],
-            [
-                "L(m,p)",
-                notation.coefficient_of(notation.raised("x", "m"), notation.raised(notation.brackets(tail), "p")),
-            ],
-        ]
+    def _entry(self, i: int, j: int) -> Entry:
+        entry = super()._entry(i, j)
+        if isinstance(entry, BinomialSequence):
+            entry._in_matrices = [(self._matrix.base_ring().one(), lambda k: (self._matrix**k)[i, j])]
+        return entry

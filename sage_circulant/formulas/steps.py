@@ -10,10 +10,12 @@ from typing import Any
 from sage.all import SageObject
 
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import unused_name
+from ..base_rings.zeros import is_exactly_zero
 from ..size_limits import enforce
+from .folded import FoldedFormula
 from .notation import Notation, Written
-from .sequences import BinomialSequences
+from .power_formula import Matrix
+from .sequences import BinomialSequence, BinomialSequences
 
 
 class PowerSteps(Written, SageObject):
@@ -28,7 +30,7 @@ class PowerSteps(Written, SageObject):
         (4*2^(k-1)*binomial(k,1), 4*2^(k-2)*binomial(k,2))
     """
 
-    def __init__(self, matrix: Any, count: int, folded: Any = None) -> None:
+    def __init__(self, matrix: Matrix, count: int, folded: FoldedFormula | None = None) -> None:
         """Derive ``count`` entries from the first row of ``matrix``; ``folded`` is the formula that they go into."""
         self._matrix = matrix
         enforce("operations", 100 * count**3, "the derivation needs about {} operations")
@@ -46,20 +48,26 @@ class PowerSteps(Written, SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("power_steps", len(self)), (self._matrix,)
 
-    def __getitem__(self, m: int) -> Any:
+    def __getitem__(self, m: int) -> BinomialSequence:
         return self._entries[m]
+
+    def __eq__(self, other: object) -> Any:
+        return isinstance(other, PowerSteps) and len(self) == len(other) and self._matrix == other._matrix
+
+    def __hash__(self) -> int:
+        return hash(self._matrix)
 
     def __len__(self) -> int:
         return len(self._entries)
 
     def _written(self, notation: Notation) -> str:
-        k = unused_name(self._entries[0].base_ring(), "k")
+        k = notation.scalar(self._entries[0]._shown_exponent())
         equations = []
         for m, entry in enumerate(self._entries):
             terms = [
                 notation.product(notation.factor(self._row[i]), notation.entry("a", m - i, k, hat=True))
                 for i in range(m, 0, -1)
-                if self._row[i]
+                if not is_exactly_zero(self._row[i])
             ]
             from_hats = [notation.total(terms)] if terms else []
             equations.append([notation.entry("a", m, k), *from_hats, entry._written(notation)])

@@ -9,32 +9,53 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from sage.all import Algebras, Infinity, Integer, Parent, UniqueRepresentation
+from sage.all import Algebras, FunctionFields, Infinity, Integer, Parent, UniqueRepresentation
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
 from ..arguments import as_scalar
+from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar, is_lazy_series
-from ..base_rings.kinds import StructuredRing
-from ..base_rings.properties import known_characteristic
+from ..base_rings.kinds import is_fraction_field
+from ..base_rings.units import is_unit, unit_inverse
+from ..base_rings.zeros import is_zero
 from ..kernels import kernel_for
 from ..matrices.coercion import StructuredMatrixFunctor
 from ..matrices.entries import as_list, is_scalar, is_sequence, lazy_series_entry, list_value, row_from_positions
+from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
+from .ring_structure import RingStructure
 from .streams import FiniteStream, FunctionStream
 
 # The representation is that of a matrix of this size.
 _TYPICAL_LENGTH = 1024
 
 
-class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
+def _as_quotient(x: Any) -> tuple[list[Scalar], list[Scalar]] | None:
+    """Return the coefficients of the numerator and denominator of a rational function in one variable."""
+    if isinstance(x, Expression):
+        if len(x.variables()) != 1:
+            return None
+        (variable,), parts = x.variables(), x.simplify_rational().numerator_denominator(normalize=False)
+        if not all(part.is_polynomial(variable) for part in parts):
+            return None
+        return parts[0].expand().list(variable), parts[1].expand().list(variable)
+    if isinstance(x, Element) and (
+        is_fraction_field(x.parent()) or (x.parent() in FunctionFields() and x.parent().degree() == 1)
+    ):
+        above, below = x.numerator(), x.denominator()
+        return (above.list(), below.list()) if isinstance(above, Polynomial) else None
+    return None
+
+
+class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
     r"""
     The algebra `R[[x]]` of infinite semicirculant matrices, made by ``SemicirculantMatrixSpace(R, Infinity)``.
 
     An element is made from a finite first row (a list or another sequence with a length, a dictionary
-    ``{position: value}``, a polynomial or a scalar), a function `m \mapsto a_m`, or a lazy series.
+    ``{position: value}``, a polynomial or a scalar), a rational function, a function `m \mapsto a_m`, or a lazy series.
 
     EXAMPLES::
 
@@ -63,7 +84,7 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
     def _truncated(self, n: int) -> Any:
         return self._constructor(self.base_ring(), n)
 
-    def _element_constructor_(self, x: Any = 0) -> Any:
+    def _element_constructor_(self, x: Any = 0) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
         if isinstance(x, Expression) and x.is_callable():
             return self._from_function(x, x)
@@ -77,6 +98,8 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
             raise ValueError(f"the series has precision {x.prec()}, too little for an infinite matrix")
         if isinstance(x, (Polynomial, PowerSeries, Mapping)):
             return self._from_row(row_from_positions(x if isinstance(x, Mapping) else x.dict()))
+        if (quotient := _as_quotient(x)) is not None:
+            return self._from_quotient(x, *quotient)
         if is_sequence(x):
             if not hasattr(x, "__len__"):
                 raise TypeError("an iterator might never end; pass a list, or a function of the position")
@@ -85,11 +108,22 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
             return self._from_function(x, x)
         return self._from_row([as_scalar(ring, x, "the scalar")])
 
-    def _from_row(self, row: list[Any]) -> Any:
+    def _from_row(self, row: list[Any]) -> InfiniteSemicirculantMatrix:
         value = list_value(self._kernel, row)
         return self.element_class(self, FiniteStream(self._kernel, value), (self, (self._kernel.coefficients(value),)))
 
-    def _from_function(self, source: Any, function: Callable[[Any], Any]) -> Any:
+    def _from_quotient(self, x: Any, above: list[Scalar], below: list[Scalar]) -> InfiniteSemicirculantMatrix:
+        if is_zero(below[0]) is YES:
+            raise ValueError(f"a first row cannot be read from {x}, which has a pole at zero")
+        # Sage makes the denominator monic, which may bring in fractions that the series does not have.
+        if is_unit(below[0]) is YES:
+            above, below = ([c * unit_inverse(below[0]) for c in row] for row in (above, below))
+        denominator = self._from_row(below)
+        if not denominator.is_unit():
+            raise ValueError(f"the series of {x} divides by {below[0]}, which is no unit in {self.base_ring()}")
+        return self._from_row(above) * denominator.inverse_of_unit()
+
+    def _from_function(self, source: Any, function: Callable[[Any], Any]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
         stream = FunctionStream(self._kernel, source, lambda m: as_scalar(ring, function(Integer(m)), f"entry {m}"))
         return self.element_class(self, stream, (self, (source,)))
@@ -100,7 +134,16 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
             return ring.has_coerce_map_from(other.base_ring())
         return self._coerce_map_via([ring], other)
 
-    def _an_element_(self) -> Any:
+    def __contains__(self, x: Any) -> bool:
+        """Sage would say no where equality is undecidable."""
+        if not isinstance(x, InfiniteSemicirculantMatrix) or self.has_coerce_map_from(x.parent()):
+            return bool(super().__contains__(x))
+        try:
+            return bool(self(x) == x)
+        except TypeError:
+            return False
+
+    def _an_element_(self) -> InfiniteSemicirculantMatrix:
         return self([self.base_ring().an_element(), 1])
 
     def construction(self) -> tuple[Any, Ring]:
@@ -116,7 +159,7 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
         """
         return StructuredMatrixFunctor(self._constructor, Infinity), self.base_ring()
 
-    def change_ring(self, ring: Ring) -> Any:
+    def change_ring(self, ring: Ring) -> InfiniteSemicirculantMatrixSpace:
         r"""
         Return the space over ``ring``.
 
@@ -128,9 +171,21 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
         """
         return self._constructor(ring, Infinity)
 
-    base_extend = change_ring
+    def base_extend(self, ring: Ring) -> InfiniteSemicirculantMatrixSpace:
+        r"""
+        Return :meth:`change_ring` for a ring into which the base ring coerces.
 
-    def zero(self) -> Any:
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(ZZ, Infinity).base_extend(QQ)
+            Space of infinite semicirculant matrices over Rational Field
+        """
+        if not ring.has_coerce_map_from(self.base_ring()):
+            raise TypeError(f"there is no coercion from {self.base_ring()} to {ring}")
+        return self.change_ring(ring)
+
+    def zero(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the zero matrix.
 
@@ -142,7 +197,7 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
         """
         return self._from_row([])
 
-    def one(self) -> Any:
+    def one(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the identity matrix.
 
@@ -154,7 +209,7 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
         """
         return self._from_row([1])
 
-    def gen(self) -> Any:
+    def gen(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the shift matrix.
 
@@ -165,6 +220,30 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
             Infinite semicirculant matrix [0, 1, 0, 0, 0, 0, 0, 0, ...]
         """
         return self([0, 1])
+
+    def gens(self) -> tuple[InfiniteSemicirculantMatrix]:
+        r"""
+        Return a tuple that holds :meth:`gen`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(ZZ, Infinity).gens()
+            (Infinite semicirculant matrix [0, 1, 0, 0, 0, 0, 0, 0, ...],)
+        """
+        return (self.gen(),)
+
+    def random_element(self, *args: Any, **options: Any) -> InfiniteSemicirculantMatrix:
+        r"""
+        Return a matrix with a short random row; the arguments go to the base ring's ``random_element``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(ZZ, Infinity).random_element(5, 7)[0, 3] in (5, 6)
+            True
+        """
+        return self([self.base_ring().random_element(*args, **options) for _ in range(SHOWN)])
 
     def dimension(self) -> Any:
         r"""
@@ -177,15 +256,3 @@ class InfiniteSemicirculantMatrixSpace(StructuredRing, UniqueRepresentation, Par
             +Infinity
         """
         return Infinity
-
-    def characteristic(self) -> Any:
-        r"""
-        Return the characteristic of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(Zmod(8), Infinity).characteristic()
-            8
-        """
-        return known_characteristic(self.base_ring())

@@ -6,17 +6,22 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import SR, PolynomialRing
+from sage.all import SR
 
 from ..arguments import as_order
+from ..base_rings.compat import polynomials_over
 from ..base_rings.kinds import is_enclosure, unused_name
 from ..base_rings.properties import fits_in_symbolic_ring
-from ..formulas.power_formula import CirculantFormula, SemicirculantFormula
+from ..formulas.folded import FoldedFormula
+from ..formulas.power_formula import CirculantFormula, PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..kernels import Kernel, Value
+from ..linalg.symbolic_spectrum import check_symbolic_size, function_row
 from ..power_terms.generating_function import generating_function
-from ..power_terms.symbolic import check_symbolic_size, circulant_row, semicirculant_entry
+from ..power_terms.spectral import has_spectral_terms
+from ..power_terms.symbolic import one_eigenvalue
 from ..power_terms.table import LTable
+from ..symbolic.waves import Power
 from .arithmetic import StructuredMatrix
 
 _STEPS_SHOWN = 12
@@ -32,16 +37,20 @@ class FormulaMethods(StructuredMatrix):
         # Eigenvalues would be complex balls, which SR cannot sort and so cannot add.
         if not fits_in_symbolic_ring(ring) or (is_enclosure(ring) and not self._kernel.truncates):
             return self.power_formula(k)
-        check_symbolic_size(n)
+        check_symbolic_size(n, "the symbolic power")
         space = self.parent().change_ring(SR)
-        if not space.r().is_zero():
-            return space(circulant_row(space._kernel, space(self)._value, k))
+        if not (self._kernel.truncates or space._kernel.truncates):
+            return space(function_row(self._kernel, self._value, Power(k)))
         table = LTable(self._leading, n)
-        return space([semicirculant_entry(self[0, 0], table.row(m), k) for m in range(n)])
+        return space([one_eigenvalue(self[0, 0], table.row(m), k) for m in range(n)])
 
-    def power_formula(self, exponent: Any = None) -> Any:
+    def power_formula(self, exponent: Any = None) -> PowerFormula:
         r"""
         Return `A^k` for every `k` at once, over any commutative ring.
+
+        An `r`-circulant has a fixed number of terms over `\ZZ`, `\QQ`, number fields, finite fields and `\ZZ/m`. Over
+        other rings, if `m` is hard to factor, or if `n` is too large for ``limits.operations``, it has the paper's
+        folded sum.
 
         INPUT:
 
@@ -60,13 +69,21 @@ class FormulaMethods(StructuredMatrix):
             a_3(k) = 3*2^(k-1)*binomial(k,1)
             sage: F(3).first_row()
             [0, 0, 0, 4]
-            sage: circulant([0, 2, 0, 0, 3], r=5, base_ring=GF(7)).power_formula()
+            sage: circulant([1, 2, 3], base_ring=GF(7)).power_formula()
             First row of the power k over Finite Field of size 7:
-            c_i(k) = sum of binomial(k,h)*2^(k-h)*3^h*5^(floor((k + 3*h)/5)) over h with k + 3*h = i (mod 5)
+            c_0(k) = 5*6^k + 5 + 5*3^k
+            c_1(k) = 5*6^k + 3 + 6*3^k
+            c_2(k) = 5*6^k + 6 + 3*3^k
+            sage: R.<a, b> = ZZ[]
+            sage: circulant([0, a, 0, 0, b], r=5).power_formula()
+            First row of the power k over Multivariate Polynomial Ring in a, b over Integer Ring:
+            c_i(k) = sum of binomial(k,h)*a^(k-h)*b^h*5^(floor((k + 3*h)/5)) over h with k + 3*h = i (mod 5)
         """
-        return (SemicirculantFormula if self._kernel.truncates else CirculantFormula)(self, exponent)
+        if self._kernel.truncates:
+            return SemicirculantFormula(self, exponent)
+        return (CirculantFormula if has_spectral_terms(self._kernel) else FoldedFormula)(self, exponent)
 
-    def power_steps(self, count: int | None = None) -> Any:
+    def power_steps(self, count: int | None = None) -> PowerSteps:
         r"""
         Return the paper's derivation of the formula: each entry from the hats of those before it.
 
@@ -90,7 +107,7 @@ class FormulaMethods(StructuredMatrix):
         count = min(n, _STEPS_SHOWN) if count is None else as_order(count)
         if self._kernel.truncates:
             return PowerSteps(self, min(count, n))
-        return PowerSteps(self, count, self.power_formula())
+        return PowerSteps(self, count, FoldedFormula(self))
 
     def generating_function(self, var: str | None = None) -> tuple[list[Any], Any]:
         r"""
@@ -106,7 +123,7 @@ class FormulaMethods(StructuredMatrix):
             sage: circulant([1, 1, 0]).generating_function()
             ([t^2 - 2*t + 1, -t^2 + t, t^2], -2*t^3 + 3*t^2 - 3*t + 1)
         """
-        polynomials = PolynomialRing(self.base_ring(), var or unused_name(self.base_ring(), "t"))
+        polynomials = polynomials_over(self.base_ring(), var or unused_name(self.base_ring(), "t"))
         numerators, denominator = generating_function(self._kernel, self._value)
         return list(map(polynomials, numerators)), polynomials(denominator)
 

@@ -6,13 +6,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import QQ
-
 from ..arguments import as_natural
 from ..base_rings.compat import Scalar
-from ..exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, refuse_modulus
+from ..exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, read_root_order, refuse_modulus
 from ..kernels import Kernel, Value
-from ..linalg import functions
+from ..linalg import functions, roots
 from ..power import check_algorithm, power, power_algorithm
 from ..power_terms.table import l_number
 from .formula_methods import FormulaMethods
@@ -30,7 +28,7 @@ class Powers(FormulaMethods, Inverses):
 
         INPUT:
 
-        - ``k`` -- an integer of any size and sign; a rational (see :meth:`sqrt`); or a symbolic expression, which
+        - ``k`` -- an integer of any size and sign; a rational (see :meth:`nth_root`); or a symbolic expression, which
           gives a matrix over ``SR`` if the base ring fits in it, and :meth:`power_formula` if not
         - ``algorithm`` -- (default: the one that :meth:`power_algorithm` names) for an integer ``k``, one of
           ``'recursion'``, ``'binary'``, ``'miller'``, ``'multinomial'``, ``'dense'``, ``'two_strips'``,
@@ -65,13 +63,13 @@ class Powers(FormulaMethods, Inverses):
             raise ValueError(f"algorithm '{algorithm}' does not apply: it needs an integer exponent")
         if is_symbolic_exponent(k):
             return self._symbolic_power(k)
-        return self._from_result(*functions.rational_power(self._kernel, self._value, k))
+        return self._from_result(*roots.rational_power(self._kernel, self._value, k))
 
     def _from_result(self, kernel: Kernel, value: Value) -> Any:
         """Wrap a value that may lie over a larger ring."""
         if kernel is self._kernel:
             return self._with(value)
-        return self.parent().change_ring(kernel.ring)(kernel.coefficients(value))
+        return self.parent().change_ring(kernel.ring)(kernel.entries(value))
 
     def power_algorithm(self, k: Any) -> str:
         r"""
@@ -89,43 +87,73 @@ class Powers(FormulaMethods, Inverses):
         base = self if k >= 0 else self.inverse()
         return power_algorithm(base._kernel, base._value, abs(k))
 
-    def sqrt(self) -> Any:
+    def nth_root(self, q: int, extend: bool = False) -> Any:
         r"""
-        Return a square root, the power `1/2`.
+        Return a matrix of the same space whose ``q``-th power this is. ``A^(p/q)`` is its ``p``-th power.
 
-        A semicirculant has the power `p/q` when `a_0` and `q` are units and `a_0` has a `q`-th root; Mouçouf's formula
-        gives it. An `r`-circulant over a floating-point field has the principal one, which may be complex. Otherwise
-        ``ValueError`` says that there is no root, and ``NotImplementedError`` that there may be one.
+        ``ValueError`` says that there is none, and ``NotImplementedError`` that there may be one. Over a floating-point
+        field an `r`-circulant has the principal root, which may be complex.
+
+        INPUT:
+
+        - ``q`` -- a positive integer
+        - ``extend`` -- (default: ``False``) whether the base ring may grow, if it holds no root
+
+        ALGORITHM:
+
+        A semicirculant has Mouçouf's formula if `a_0` and `q` are units. Over a field, its leading zeros and the
+        characteristic's part of `q` are taken out first. An `r`-circulant is solved modulo each factor of `x^n - r`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant, semicirculant
+            sage: circulant([14, 13]).nth_root(3).first_row()
+            [2, 1]
+            sage: semicirculant([0, 0, 0, 1, 1], base_ring=GF(7)).nth_root(3).first_row()
+            [0, 1, 5, 0, 0]
+            sage: semicirculant([2, 1]).nth_root(3, extend=True).first_row()
+            [2^(1/3), 1/6*2^(1/3)]
+        """
+        return self._from_result(*roots.nth_root(self._kernel, self._value, read_root_order(q), extend))
+
+    def sqrt(self, extend: bool = False) -> Any:
+        r"""
+        Return a square root; see :meth:`nth_root`.
 
         EXAMPLES::
 
             sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 1, 1], base_ring=QQ).sqrt().first_row()
+            sage: semicirculant([1, 1, 1]).sqrt(extend=True).first_row()
             [1, 1/2, 3/8]
             sage: semicirculant([1, 1, 1]).sqrt()
             Traceback (most recent call last):
             ...
-            ValueError: the root does not exist over Integer Ring; it does over Rational Field
+            ValueError: the root does not exist over Integer Ring: it does over Rational Field; ...extend=True...
         """
-        return self.power(QQ((1, 2)))
+        return self.nth_root(2, extend)
 
     def exp(self) -> Any:
         r"""
-        Return the exponential of a semicirculant, or of an `r`-circulant over a floating-point field.
+        Return the exponential. That of an exact or symbolic `r`-circulant lies over ``SR``.
 
-        In characteristic 0 the base ring grows to its fraction field, or to ``SR``, if the result needs that.
+        In characteristic 0, a semicirculant's ring grows to its fraction field, or to ``SR``, if the result needs that.
 
         EXAMPLES::
 
-            sage: from sage_circulant import semicirculant
+            sage: from sage_circulant import circulant, semicirculant
             sage: semicirculant([0, 1, 0, 0]).exp().first_row(), semicirculant([1, 2]).exp().first_row()
             ([1, 1, 1/2, 1/6], [e, 2*e])
+            sage: t = var('t')
+            sage: exp(t * circulant([-2, 1, 1]))[0, 0]
+            2/3*e^(-3*t) + 1/3
+            sage: exp(circulant([0, t], r=-1)).first_row()
+            [cos(t), sin(t)]
         """
         return self._from_result(*functions.exponential(self._kernel, self._value))
 
     def log(self) -> Any:
         r"""
-        Return the principal logarithm, for the matrices that have :meth:`exp`.
+        Return the principal logarithm of a semicirculant, or of an `r`-circulant over a floating-point field.
 
         EXAMPLES::
 

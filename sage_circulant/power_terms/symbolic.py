@@ -1,42 +1,94 @@
 r"""
-The first row of `A^k` in ``SR``, for a symbolic exponent. It is right for every integer `k \ge 0`.
+Terms of a power as expressions in ``SR``, for a symbolic exponent. They are right for every integer `k \ge 0`.
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
-from sage.all import SR, binomial, kronecker_delta
+from sage.all import AA, QQ, SR, PolynomialRing, QQbar, binomial
 
+from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..kernels import Kernel, Value
-from ..linalg.symbolic_spectrum import eigenvalues
-from ..size_limits import enforce
+from ..base_rings.kinds import is_approximate
+from ..base_rings.zeros import is_zero
+from ..symbolic.rational_functions import factored, is_rational_polynomial
+from ..symbolic.root_sums import RootSum
+from ..symbolic.spelling import Spelling, added, in_symbolic_ring, plain, shortest, spelling_for
+from ..symbolic.waves import Power, power, wave_term
+from .families import Family
 
-# A symbolic term takes about as long as this many operations on numbers.
-_TERM_COST = 1000
+# A polynomial in the exponent of a higher degree reads no better for being multiplied out.
+_COLLECTED_UP_TO = 40
 
 
-def check_symbolic_size(n: int) -> None:
-    enforce("operations", _TERM_COST * n * n, "the symbolic power needs about {} operations")
+@cache
+def _placeholder() -> Any:
+    """Stands for the exponent, whose own variables may occur in the entries."""
+    return SR.symbol()
 
 
-def _weight(base: Any, k: Any, p: int) -> Any:
-    """Return `b^{k-p} \\binom{k}{p}`. Sage would divide by zero at `k < p` if `0^{k-p}` were written out."""
+@cache
+def _binomial_polynomial(p: int) -> Any:
+    return SR(binomial(_placeholder(), p)).expand()
+
+
+def _collected(base: Any, coefficients: Mapping[int, Any], k: Any) -> Any:
+    """Return the power of the base times a polynomial in `k`; or ``None`` if that would divide by a variable."""
+    scaled = {p: (c / base**p).expand() for p, c in coefficients.items()}
+    if base.variables() and not all(map(is_rational_polynomial, scaled.values())):
+        return None
+    x = _placeholder()
+    polynomial = added(c * _binomial_polynomial(p) for p, c in scaled.items()).expand()
+    if (product := factored(polynomial)) is None:
+        lowest = min(coefficients) and 1
+        product = x**lowest * (polynomial / x**lowest).expand().collect(x)
+    return power(base, k) * product.subs({x: k})
+
+
+def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> Any:
+    """Return `\\sum_p c_p \\, a_0^{k-p} \\binom{k}{p}`."""
+    base = SR.zero() if is_zero(a0) is YES else in_symbolic_ring(a0)
+    terms = {p: plain(in_symbolic_ring(c)) for p, c in coefficients.items()}
     if base.is_trivial_zero():
-        return kronecker_delta(k, p)
-    # Sage raises on a symbolic power of the float 1.0.
-    return (base if (base - 1).is_trivial_zero() else base ** (k - p)) * binomial(k, p)
+        return added(c * power(base, k, p) for p, c in terms.items())
+    termwise = added(c * power(base, k, p) * binomial(k, p) for p, c in terms.items())
+    # In floats, the multiplied-out polynomial would cancel where the binomials do not.
+    exact = not is_approximate(a0.parent()) and spelling_for([base, *terms.values()]).exact
+    collected = _collected(base, terms, k) if exact and 0 < max(terms, default=0) <= _COLLECTED_UP_TO else None
+    if collected is not None and len(terms) > 1 and (base.is_numeric() or base.variables()):
+        return collected
+    return shortest([termwise, collected])
 
 
-def semicirculant_entry(a0: Scalar, row_of_l: dict[int, Scalar], k: Any) -> Any:
-    base = SR.zero() if a0.is_zero() else SR(a0)
-    return sum((SR(c) * _weight(base, k, p) for p, c in row_of_l.items()), SR.zero())
-
-
-def circulant_row(kernel: Kernel, a: Value, k: Any) -> list[Any]:
-    """Entry `i` is the mean of `z^{-i} f(z)^k` over the roots `z` of `x^n - r`. The kernel is over ``SR``."""
-    n = kernel.n
-    roots, values = eigenvalues(kernel, a)
-    powers = [_weight(value, k, 0) for value in values]
-    return [sum((roots.power(j, -i) * power / n for j, power in enumerate(powers)), SR.zero()) for i in range(n)]
+def family_expression(family: Family, k: Any) -> Any:
+    """Return the terms of a family. Roots outside the ring must be algebraic, and their polynomial squarefree."""
+    roots = family.roots
+    if roots.degree == 1:
+        return one_eigenvalue(roots.lower[0], {p: values[0] for p, values in family.traces.items()}, k)
+    spelling, lower = Spelling(), [QQbar(QQ(c) if c in QQ else c) for c in roots.lower]
+    g = PolynomialRing(QQbar, "y")([*(-c for c in lower), 1])
+    is_real = all(c in AA for c in lower)
+    terms = []
+    for root in g.roots(multiplicities=False) if family.traces else []:
+        paired = is_real and not root.imag().is_zero()
+        if paired and root.imag() < 0:
+            continue
+        value, dual = RootSum.of_algebraic(root), (g // (g.parent().gen() - root) / g.derivative()(root)).list()
+        for p, traces in family.traces.items():
+            # The roots' coefficient is linear in its traces; those that are not rational stay outside as factors.
+            parts = [(SR.one(), sum(QQ(t) * d for t, d in zip(traces, dual, strict=True) if t in QQ))]
+            parts += [(in_symbolic_ring(t), d) for t, d in zip(traces, dual, strict=True) if t not in QQ]
+            function = Power(k - p)
+            for factor, number in parts:
+                weight = RootSum.of_algebraic(QQbar(number))
+                wave = function.wave(value, spelling) if paired else None
+                term = (
+                    wave_term(wave, weight, spelling)
+                    if wave
+                    else spelling.number(weight) * function.at(value, spelling)
+                )
+                terms.append(factor * binomial(k, p) * term)
+    return added(terms)

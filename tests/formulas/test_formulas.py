@@ -65,7 +65,7 @@ def test_display():
     assert repr(F[0, 2]) == "(a^2 + 2*a + 1)*(-2)^(k-2)*binomial(k,2) - (-2)^(k-1)*binomial(k,1)"
     assert latex(semicirculant([2, 3]).power_formula()[0, 1]) == r"3 \cdot {2}^{k-1} \cdot \binom{k}{1}"
     assert r"\widehat{a}_{1}^{(k)}" in semicirculant([2, 4, 2]).power_steps()._repr_latex_()
-    assert repr(circulant([5, 4, 3], r=-1).power_formula()).split("\n")[1:] == [
+    assert repr(circulant([5, 4, 3], -1, PolynomialRing(ZZ, "s")).power_formula()).split("\n")[1:] == [
         "c_i(k) = sum of (-1)^(floor(m/3))*a_m(k) over m with m = i (mod 3)",
         "a_m(k) = sum of L(m,p)*5^(k-p)*binomial(k,p) over p with p <= m",
         "L(m,p) = coefficient of x^m in (4*x + 3*x^2)^p",

@@ -1,0 +1,344 @@
+r"""
+Sums of terms `c \, m \, e^{2 \pi i t}` with rationals `c` and `t`, and a symbolic monomial `m`.
+
+Sage does not apply the relations among roots of unity to symbolic expressions; here they are applied exactly.
+Conjugation is formal: it sends `t` to `-t`, and leaves the monomials alone whether or not they are real.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from math import lcm, prod
+from typing import Any
+from zlib import crc32
+
+from sage.all import (
+    QQ,
+    SR,
+    ComplexBallField,
+    I,
+    PolynomialRing,
+    QQbar,
+    cos,
+    cyclotomic_polynomial,
+    exp,
+    parent,
+    pi,
+    sin,
+)
+from sage.rings.number_field.number_field_element import NumberFieldElement
+from sage.symbolic.operators import add_vararg, mul_vararg
+
+from ..base_rings.answers import YES
+from ..base_rings.kinds import is_algebraic_closure, is_floating, is_real
+from ..base_rings.zeros import is_zero
+from .algebraic import BALLS, LARGEST_ORDER, PRECISION, guessed_turn, real_number
+
+#: The coefficient of `e^{2 \pi i t}` for each turn `0 \le t < 1`.
+Turns = dict[Any, Any]
+
+QUARTER, HALF = QQ((1, 4)), QQ((1, 2))
+_POLYNOMIALS = PolynomialRing(QQ, "w")
+_LARGEST_PRECISION = 2**14
+_EXPANDED_UP_TO = 12
+_CONVERSION_ERRORS = (TypeError, ValueError, ArithmeticError, NotImplementedError, AttributeError, RuntimeError)
+
+
+class Monomial:
+    """A product of an algebraic number, the ``radical``, and of the ``rest``: variables, `\\pi`, functions, ..."""
+
+    def __init__(self, radical: Any, rest: Any) -> None:
+        self.radical, self.rest = radical, rest
+        #: Whether the radical is an element of ``QQbar`` that is shown in digits.
+        self.is_opaque = radical.is_numeric() and parent(radical.pyobject()) is QQbar
+        self._hash = hash(rest) if self.is_opaque else hash((radical, rest))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: Any) -> bool:
+        if self.is_opaque or other.is_opaque:
+            # Asked from within SR, the question would call PARI where Sage does not allow that.
+            return bool(self.rest.is_trivially_equal(other.rest) and self.algebraic == other.algebraic)
+        return bool(self.radical.is_trivially_equal(other.radical) and self.rest.is_trivially_equal(other.rest))
+
+    @cached_property
+    def algebraic(self) -> Any:
+        return QQbar(self.radical)
+
+    def is_real(self) -> bool:
+        return bool(self.algebraic.imag().is_zero() and self.rest.is_real())
+
+
+ONE = Monomial(SR.one(), SR.one())
+
+
+def _sample_point(expression: Any) -> dict[Any, Any]:
+    """Give each variable a value of its own between 1 and 2, at which no coincidence is to be expected."""
+    return {v: 1 + QQ((crc32(str(v).encode()), 2**32 + 15)) for v in expression.variables()}
+
+
+@lru_cache(maxsize=4096)
+def _monomial_ball(monomial: Monomial, precision: int) -> Any:
+    field = ComplexBallField(precision)
+    try:
+        return field(monomial.algebraic) * field(monomial.rest.subs(_sample_point(monomial.rest)))
+    except _CONVERSION_ERRORS:
+        return None
+
+
+@lru_cache(maxsize=4096)
+def _unit_ball(turn: Any, precision: int) -> Any:
+    return ComplexBallField(precision)(2 * turn).exppii()
+
+
+@lru_cache(maxsize=4096)
+def _monomial_product(first: Monomial, second: Monomial) -> RootSum:
+    if first.is_opaque or second.is_opaque:
+        number = RootSum.of_algebraic(first.algebraic * second.algebraic)
+        return RootSum((Monomial(m.radical, first.rest * second.rest), turn, c) for m, turn, c in number.triples())
+    return RootSum.of(first.radical * second.radical * first.rest * second.rest)
+
+
+@lru_cache(maxsize=64)
+def _relation(order: int) -> Any:
+    return _POLYNOMIALS(cyclotomic_polynomial(order))
+
+
+def order_of(turns: Iterable[Any]) -> int:
+    return lcm(*(int(turn.denominator()) for turn in turns))
+
+
+def residue(turns: Turns) -> tuple[Any, Any]:
+    """Return the sum as a polynomial in a root of unity, reduced by that root's minimal polynomial; and the latter."""
+    order = order_of(turns)
+    return _POLYNOMIALS({int(turn * order): c for turn, c in turns.items()}) % _relation(order), _relation(order)
+
+
+class RootSum:
+    """An immutable sum, made from its triples (monomial, turn, coefficient)."""
+
+    def __init__(self, triples: Iterable[tuple[Monomial, Any, Any]] = ()) -> None:
+        parts: dict[Monomial, Turns] = {}
+        for monomial, turn, c in triples:
+            turns, turn = parts.setdefault(monomial, {}), turn - turn.floor()
+            turns[turn] = turns.get(turn, 0) + c
+        nonzero = ((monomial, {turn: c for turn, c in turns.items() if c}) for monomial, turns in parts.items())
+        self.parts = {monomial: turns for monomial, turns in nonzero if turns}
+
+    @staticmethod
+    def unit(turn: Any, c: Any = 1) -> RootSum:
+        """Return `c \\, e^{2 \\pi i t}`."""
+        return RootSum([(ONE, QQ(turn), QQ(c))])
+
+    @staticmethod
+    def total(sums: Iterable[RootSum]) -> RootSum:
+        return RootSum(triple for part in sums for triple in part.triples())
+
+    @staticmethod
+    def of(expression: Any) -> RootSum:
+        """Read an element of ``SR``. A float is read as the rational that it is."""
+        if expression.operator() is add_vararg:
+            return RootSum.total(map(RootSum.of, expression.operands()))
+        return _read_term(expression)
+
+    @staticmethod
+    def of_algebraic(x: Any) -> RootSum:
+        """Read an element of ``QQbar``."""
+        turn = QQ.zero() if x.imag().is_zero() else guessed_turn(BALLS(x))
+        if turn is not None:
+            turned = x / QQbar.zeta(turn.denominator()) ** turn.numerator()
+            if turned.imag().is_zero():
+                return _read_real(turned.real()).turned(turn)
+        return _read_real(x.real()) + _read_real(x.imag()).turned(QUARTER)
+
+    def triples(self) -> list[tuple[Monomial, Any, Any]]:
+        return [(monomial, turn, c) for monomial, turns in self.parts.items() for turn, c in turns.items()]
+
+    def __add__(self, other: RootSum) -> RootSum:
+        return RootSum.total([self, other])
+
+    def __sub__(self, other: RootSum) -> RootSum:
+        return self + other.turned(0, -1)
+
+    def __mul__(self, other: RootSum) -> RootSum:
+        return RootSum(
+            (monomial, s + t + u, a * b * c)
+            for first, left in self.parts.items()
+            for second, right in other.parts.items()
+            for monomial, u, c in _product_triples(first, second)
+            for s, a in left.items()
+            for t, b in right.items()
+        )
+
+    def turned(self, turn: Any, factor: Any = 1) -> RootSum:
+        """Return the product with a root of unity and a rational."""
+        return RootSum((monomial, t + turn, c * factor) for monomial, t, c in self.triples())
+
+    def conjugate(self) -> RootSum:
+        return RootSum((monomial, -turn, c) for monomial, turn, c in self.triples())
+
+    def real(self) -> RootSum:
+        return (self + self.conjugate()).turned(0, HALF)
+
+    def imaginary(self) -> RootSum:
+        return self.turned(-QUARTER).real()
+
+    def has_variables(self) -> bool:
+        return any(monomial.rest.variables() for monomial in self.parts)
+
+    def by_rest(self) -> list[tuple[Any, RootSum]]:
+        """Return the pairs of a monomial's rest and its coefficient, which is an algebraic number."""
+        groups: dict[Monomial, list[tuple[Monomial, Any, Any]]] = {}
+        for monomial, turns in self.parts.items():
+            radical = Monomial(monomial.radical, ONE.rest)
+            groups.setdefault(Monomial(ONE.radical, monomial.rest), []).extend(
+                (radical, turn, c) for turn, c in turns.items()
+            )
+        return [(key.rest, RootSum(triples)) for key, triples in groups.items()]
+
+    def algebraic(self) -> Any:
+        """Return a sum without rests as an element of ``QQbar``."""
+        total = QQbar.zero()
+        for monomial, turns in self.parts.items():
+            total += monomial.algebraic * residue(turns)[0](QQbar.zeta(order_of(turns)))
+        return total
+
+    def expression(self) -> Any:
+        """Return the sum in ``SR``, term by term."""
+        return sum((c * m.radical * m.rest * exp(2 * pi * I * turn) for m, turn, c in self.triples()), SR.zero())
+
+    def _enclosure(self, precision: int) -> Any:
+        total = ComplexBallField(precision).zero()
+        for monomial, turns in self.parts.items():
+            if (factor := _monomial_ball(monomial, precision)) is None:
+                return None
+            total += factor * sum(c * _unit_ball(turn, precision) for turn, c in turns.items())
+        return total
+
+    @cached_property
+    def ball(self) -> Any:
+        """An enclosure of the value at the sample point, or ``None`` if that cannot be had."""
+        return self._enclosure(PRECISION)
+
+    def accurate_ball(self, bits: int = PRECISION - 32) -> Any:
+        """Return an enclosure with so many right bits, or ``None``: that is also the answer for zero."""
+        ball, precision = self.ball, PRECISION
+        while ball is not None and ball.accuracy() < bits:
+            precision *= 4
+            ball = self._enclosure(precision) if precision <= _LARGEST_PRECISION + 4 * bits else None
+        return ball
+
+    def sign(self) -> int:
+        """Return the sign of the real part at the sample point, or 0 if it cannot be told."""
+        ball = None if self.vanishes() else self.accurate_ball(8)
+        return 0 if ball is None else int(ball.real() > 0) - int(ball.real() < 0)
+
+    def vanishes(self) -> bool:
+        """Tell whether the sum is proved to be zero, for all values of its variables."""
+        if self.ball is not None and not self.ball.contains_zero():
+            return False
+        if not any(residue(turns)[0] for turns in self.parts.values()):
+            return True
+        if self.accurate_ball(1) is not None:
+            return False
+        if all(coefficient.algebraic().is_zero() for _, coefficient in self.by_rest()):
+            return True
+        return self.ball is not None and is_zero(self.expression()) is YES
+
+    def equals(self, other: RootSum) -> bool:
+        if self.ball is not None and other.ball is not None and not self.ball.overlaps(other.ball):
+            return False
+        return (self - other).vanishes()
+
+    def phase(self) -> Any:
+        """Return a rational `t` for which the sum is `e^{2 \\pi i t}` times a formally real one, if there is one."""
+        if self.imaginary().vanishes():
+            return HALF if self.sign() < 0 else QQ.zero()
+        turn = guessed_turn(self.accurate_ball())
+        return turn if turn is not None and self.turned(-turn).imaginary().vanishes() else None
+
+
+def _product_triples(first: Monomial, second: Monomial) -> list[tuple[Monomial, Any, Any]]:
+    if first == ONE or second == ONE:
+        return [(second if first == ONE else first, 0, 1)]
+    return _monomial_product(first, second).triples()
+
+
+def _read_real(x: Any) -> RootSum:
+    written = Monomial(real_number(x), ONE.rest)
+    return RootSum([(written, QQ.zero(), QQ.one())]) if written.is_opaque else RootSum.of(written.radical)
+
+
+def _read_number(c: Any) -> RootSum | None:
+    ring = c.parent() if hasattr(c, "parent") else None
+    if isinstance(c, (int, float, complex)):
+        return RootSum.unit(0, _exact(c.real)) + RootSum.unit(QUARTER, _exact(c.imag))
+    if QQ.has_coerce_map_from(ring):
+        return RootSum.unit(0, c)
+    if is_floating(ring):
+        parts = [c] if is_real(ring) else [c.real(), c.imag()]
+        return RootSum.total(RootSum.unit(i * QUARTER, _exact(part)) for i, part in enumerate(parts))
+    if ring is SR(I).pyobject().parent():
+        return RootSum.unit(0, c.real()) + RootSum.unit(QUARTER, c.imag())
+    if is_algebraic_closure(ring) or isinstance(c, NumberFieldElement):
+        return RootSum.of_algebraic(QQbar(c))
+    return None
+
+
+def _exact(c: Any) -> Any:
+    return QQ(tuple(c.as_integer_ratio()))
+
+
+def _read_circular(factor: Any) -> RootSum | None:
+    """Read the cosine or sine of a rational multiple of `\\pi`, or a root of unity written as an exponential."""
+    function = factor.operator()
+    if not any(function is known for known in (cos, sin, exp)):
+        return None
+    turn = factor.operands()[0] / (2 * pi * (I if function is exp else 1))
+    if not (turn.is_numeric() and turn.is_exact() and turn.pyobject() in QQ):
+        return None
+    turn = QQ(turn.pyobject())
+    if turn.denominator() > LARGEST_ORDER:
+        return None
+    unit = RootSum.unit(turn)
+    return unit if function is exp else unit.real() if function is cos else unit.imaginary()
+
+
+def _read_compound(factor: Any) -> RootSum | None:
+    """Read a low power of a sum or of a cosine. Sage's ``expand`` would also turn cosines into nested radicals."""
+    base, exponent = factor.operands() if factor.operator() is operator.pow else (factor, SR.one())
+    if not (exponent.is_numeric() and exponent.is_integer() and 0 < exponent <= _EXPANDED_UP_TO):
+        return None
+    value = RootSum.of(base) if base.operator() is add_vararg else _read_circular(base)
+    return None if value is None else prod([value] * (int(exponent) - 1), start=value)
+
+
+def _as_algebraic(factor: Any) -> Any:
+    if factor.variables() or not factor.is_exact() or factor.is_numeric():
+        return None
+    try:
+        return QQbar(factor)
+    except _CONVERSION_ERRORS:
+        return None
+
+
+def _read_term(term: Any) -> RootSum:
+    radical, rest, numbers = SR.one(), SR.one(), []
+    for factor in term.operands() if term.operator() is mul_vararg else [term]:
+        number = _read_number(factor.pyobject()) if factor.is_numeric() else _read_compound(factor)
+        value = _as_algebraic(factor) if number is None else None
+        if value is not None and not value.imag().is_zero():
+            # A complex radical is taken apart if it is a real one times a root of unity.
+            triples = RootSum.of_algebraic(value).triples() if guessed_turn(BALLS(value)) is not None else []
+            is_plain = triples and not any(m.is_opaque for m, _, _ in triples)
+            number = RootSum(triples) if is_plain else None
+        if number is not None:
+            numbers.append(number)
+        elif value is not None:
+            radical *= factor
+        else:
+            rest *= factor
+    return prod(numbers, start=RootSum([(Monomial(radical, rest), QQ.zero(), QQ.one())]))
