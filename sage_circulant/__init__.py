@@ -4,9 +4,20 @@ Semicirculant and `r`-circulant matrices over any commutative ring, for SageMath
 
 from . import base_rings  # noqa: F401  (loads Sage, so it comes first)
 from .constructors import circulant, semicirculant
+from .kernels import word_arithmetic
+from .matrices.blocks import block_diagonal_matrix, block_matrix
 from .size_limits import limits
 from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace
 
 __version__ = "0.1.0"
 
-__all__ = ["RCirculantMatrixSpace", "SemicirculantMatrixSpace", "circulant", "limits", "semicirculant"]
+__all__ = [
+    "RCirculantMatrixSpace",
+    "SemicirculantMatrixSpace",
+    "block_diagonal_matrix",
+    "block_matrix",
+    "circulant",
+    "limits",
+    "semicirculant",
+    "word_arithmetic",
+]

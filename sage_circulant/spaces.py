@@ -25,23 +25,25 @@ from sage.all import (
     parent,
 )
 
-from .arguments import as_order, as_scalar, check_base_ring, common_ring, is_infinite
-from .base_rings.answers import YES, decided
+from .arguments import as_order, as_scalar, check_base_ring, is_infinite
+from .base_rings.answers import YES
 from .base_rings.compat import Ring, Scalar
-from .base_rings.kinds import StructuredRing
-from .base_rings.properties import is_finite_ring, known_characteristic
+from .base_rings.properties import is_finite_ring
 from .base_rings.unique_parents import unique_parent
 from .base_rings.zeros import agree, is_exactly_zero
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
 from .linalg.units import number_of_units
-from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, linear_action, same_twist
+from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_parent, linear_action
+from .matrices.dense_methods import with_dense_methods
 from .matrices.element import RCirculantMatrix
-from .matrices.entries import is_scalar, kind, list_value, read_value
+from .matrices.entries import kind, list_value, read_value
+from .matrices.nesting import holds_scalars, is_scalar, same_twist
+from .matrices.ring_structure import RingStructure
 
 
-class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
+class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     r"""
     The algebra `R[x]/(x^n - r)` of `n \times n` `r`-circulant matrices.
 
@@ -52,6 +54,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
     - ``base_ring`` -- a commutative ring
     - ``n`` -- a positive integer
     - ``r`` -- (default: 1) an element of the ring; 0 gives the :class:`SemicirculantMatrixSpace`
+    - ``names`` -- not used, since matrices print as their entries; it lets ``S.<g> = ...`` name the :meth:`gen`
 
     An element is made from a first row (a list, tuple, range, generator, vector or NumPy array; a short one is padded
     with zeros), a dictionary ``{position: value}``, a polynomial (reduced modulo `x^n - r`), a power series, an
@@ -72,10 +75,8 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         ValueError: the matrix is not (-1)-circulant: entry (1, 0) is 3, not -3
     """
 
-    Element = RCirculantMatrix
-
     @staticmethod
-    def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1) -> Any:
+    def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1, *, names: Any = None) -> Any:
         check_base_ring(base_ring)
         r = as_scalar(base_ring, r, "r")
         if is_exactly_zero(r):
@@ -89,8 +90,10 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         category = Algebras(base_ring).Commutative().FiniteDimensional()
         if is_finite_ring(base_ring) is YES:
             category = category.Finite()
+        dense = self.matrix_space()
+        self.Element = with_dense_methods(dense.Element, dense.category().element_class, category.element_class)
         Parent.__init__(self, base=base_ring, category=category)
-        self.register_embedding(DenseEmbedding(Hom(self, self.matrix_space(), Rings())))
+        self.register_embedding(DenseEmbedding(Hom(self, dense, Rings())))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return RCirculantMatrixSpace, (self.base_ring(), self._kernel.n, self.r())
@@ -102,27 +105,31 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
     def _latex_(self) -> str:
         return rf"\mathrm{{Circ}}_{{{self._kernel.n}, {latex(self.r())}}}\left({latex(self.base_ring())}\right)"
 
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        constructor = builder.import_name("sage_circulant", "RCirculantMatrixSpace")
+        return constructor(self.base_ring(), builder.int(self._kernel.n), builder(self.r(), 2))
+
     def _repr_option(self, key: str) -> Any:
         return key == "element_ascii_art" or super()._repr_option(key)
 
-    def _relative(self, ring: Ring, r: Any) -> Any:
+    def _relative(self, ring: Ring, r: Any) -> RCirculantMatrixSpace:
         """Return the space of the same size over ``ring`` with this `r`."""
         return RCirculantMatrixSpace(ring, self._kernel.n, r)
 
     def _infinite(self) -> Any:
         return _semicirculant_space(self.base_ring(), Infinity)
 
-    def _element_constructor_(self, x: Any = 0) -> Any:
+    def _element_constructor_(self, x: Any = 0) -> RCirculantMatrix:
         if isinstance(x, RCirculantMatrix) and not is_scalar(self.base_ring(), x):
             return self._from_structured(x)
         return self.element_class(self, read_value(self._kernel, x))
 
-    def _from_structured(self, x: Any) -> Any:
+    def _from_structured(self, x: RCirculantMatrix) -> RCirculantMatrix:
         n, ring = self._kernel.n, self.base_ring()
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
         result = self.element_class(self, list_value(self._kernel, x._kernel.entries(x._value)))
-        if not (is_scalar(ring, x._kernel.r) and same_twist(ring, x._kernel.r, self.r())):
+        if not (is_scalar(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
             for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
                 if not agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
                     raise ValueError(
@@ -136,21 +143,16 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
 
     def _coerce_map_from_(self, other: Any) -> Any:
         ring = self.base_ring()
-        if isinstance(other, RCirculantMatrixSpace) and not ring.has_coerce_map_from(other):
+        if isinstance(other, RCirculantMatrixSpace) and not holds_scalars(other, ring):
             return (
                 other.dimension() == self.dimension()
                 and ring.has_coerce_map_from(other.base_ring())
-                and same_twist(ring, other.r(), self.r())
+                and same_twist(ring, other._kernel, self._kernel)
             )
         return self._coerce_map_via([ring], other)
 
     def _pushout_(self, other: Any) -> Any:
-        if not isinstance(other, RCirculantMatrixSpace) or other.dimension() != self.dimension():
-            return None
-        ring = common_ring(self.base_ring(), other.base_ring())
-        if ring is None:
-            return None
-        return self.change_ring(ring) if same_twist(ring, self.r(), other.r()) else MatrixSpace(ring, self._kernel.n)
+        return common_parent(self, other)
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         return linear_action(self, other, self_on_left) if op is operator.mul else None
@@ -192,7 +194,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return Integer(self._kernel.n)
 
-    def change_ring(self, ring: Ring) -> Any:
+    def change_ring(self, ring: Ring) -> RCirculantMatrixSpace:
         r"""
         Return the space of the same size and `r` over ``ring``.
 
@@ -204,7 +206,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return self._relative(ring, 0 if self._kernel.truncates else self.r())
 
-    def base_extend(self, ring: Ring) -> Any:
+    def base_extend(self, ring: Ring) -> RCirculantMatrixSpace:
         r"""
         Return :meth:`change_ring` for a ring into which the base ring coerces.
 
@@ -228,9 +230,9 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
             sage: RCirculantMatrixSpace(ZZ, 3).matrix_space()
             Full MatrixSpace of 3 by 3 dense matrices over Integer Ring
         """
-        return MatrixSpace(self.base_ring(), self._kernel.n)
+        return MatrixSpace(self._kernel.ring, self._kernel.n)
 
-    def zero(self) -> Any:
+    def zero(self) -> RCirculantMatrix:
         r"""
         Return the zero matrix.
 
@@ -242,7 +244,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return self.element_class(self, self._kernel.zero)
 
-    def one(self) -> Any:
+    def one(self) -> RCirculantMatrix:
         r"""
         Return the identity matrix.
 
@@ -254,10 +256,10 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return self.element_class(self, self._kernel.one)
 
-    def _monomial(self, i: int) -> Any:
+    def _monomial(self, i: int) -> RCirculantMatrix:
         return self.element_class(self, self._kernel.shift(self._kernel.one, int(i)))
 
-    def gen(self, i: int = 0) -> Any:
+    def gen(self, i: int = 0) -> RCirculantMatrix:
         r"""
         Return the shift matrix, which generates the algebra: the class of `x`.
 
@@ -271,7 +273,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
             raise IndexError("the algebra has one generator")
         return self._monomial(1)
 
-    def gens(self) -> tuple[Any]:
+    def gens(self) -> tuple[RCirculantMatrix]:
         r"""
         Return a tuple that holds :meth:`gen`.
 
@@ -309,7 +311,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         n = self._kernel.n
         return Family(range(n), self._monomial, lazy=True) if n > 100 else Family(list(map(self._monomial, range(n))))
 
-    def random_element(self, *args: Any, **options: Any) -> Any:
+    def random_element(self, *args: Any, **options: Any) -> RCirculantMatrix:
         r"""
         Return a matrix with a random first row; the arguments go to the base ring's ``random_element``.
 
@@ -322,13 +324,13 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return self([self.base_ring().random_element(*args, **options) for _ in range(self._kernel.n)])
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> RCirculantMatrix:
         ring = self.base_ring()
         # An inexact ball does not equal itself, which Sage's generic tests expect of this element.
         corner = ring(3) if self._kernel.approximate else ring.an_element()
         return self([corner, ring.one(), ring(2)][: self._kernel.n])
 
-    def some_elements(self) -> list[Any]:
+    def some_elements(self) -> list[RCirculantMatrix]:
         r"""
         Return a few elements, for Sage's generic tests.
 
@@ -340,55 +342,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return [self.an_element(), self.zero(), self.one(), self.gen(), self._monomial(self._kernel.n - 1) - self.one()]
 
-    def characteristic(self) -> Any:
-        r"""
-        Return the characteristic of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(Zmod(8), 3).characteristic()
-            8
-        """
-        return known_characteristic(self.base_ring())
-
-    def is_exact(self) -> bool:
-        r"""
-        Tell whether the base ring is exact.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(RDF, 3).is_exact()
-            False
-        """
-        return bool(self.base_ring().is_exact())
-
-    def is_finite(self) -> bool:
-        r"""
-        Tell whether the base ring is finite.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3).is_finite()
-            False
-        """
-        return decided(is_finite_ring(self.base_ring()), "{} is finite", self.base_ring())
-
-    def cardinality(self) -> Any:
-        r"""
-        Return the number of matrices.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(GF(2), 3).cardinality(), RCirculantMatrixSpace(QQ, 3).cardinality()
-            (8, +Infinity)
-        """
-        return Integer(self.base_ring().cardinality()) ** self._kernel.n if self.is_finite() else Infinity
-
-    def fold(self, B: Any) -> Any:
+    def fold(self, B: Any) -> RCirculantMatrix:
         r"""
         Twist a semicirculant with finitely many non-zero entries by `T_{n,r}`, and add up its blocks of `n` entries.
 
@@ -421,23 +375,7 @@ class RCirculantMatrixSpace(StructuredRing, UniqueRepresentation, Parent):
         """
         return number_of_units(self._kernel)
 
-    def quotient_ring(self) -> Any:
-        r"""
-        Return Sage's ring `R[x]/(x^n - r)`. Each of the two parents converts the other's elements.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: C = RCirculantMatrixSpace(QQ, 3, 2)
-            sage: Q = C.quotient_ring()
-            sage: Q(C([1, 2, 3]))
-            3*xbar^2 + 2*xbar + 1
-            sage: C(Q.gen()) == C.gen()
-            True
-        """
-        return self._kernel.polynomials.quotient(self._kernel.modulus())
-
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[RCirculantMatrix]:
         if not self.is_finite():
             raise NotImplementedError("only the matrices over a finite ring can be listed")
         return _all_rows(self)
@@ -449,7 +387,7 @@ def _semicirculant_space(ring: Ring, n: Any) -> Any:
     return unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n))
 
 
-def _all_rows(space: RCirculantMatrixSpace) -> Iterator[Any]:
+def _all_rows(space: RCirculantMatrixSpace) -> Iterator[RCirculantMatrix]:
     # The first entry runs fastest, so a large ring is only listed after it has been gone through once.
     ring = space.base_ring()
     yield from (space([first]) for first in ring)
@@ -484,7 +422,7 @@ class SemicirculantMatrixSpace(RCirculantMatrixSpace):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, base_ring: Ring, n: Any) -> Any:  # type: ignore[override]
+    def __classcall_private__(cls: type, base_ring: Ring, n: Any, *, names: Any = None) -> Any:  # type: ignore[override]
         check_base_ring(base_ring)
         return _semicirculant_space(base_ring, n)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ, MatrixSpace
 
-from ..base_rings.compat import Scalar
+from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_double, is_integers_mod
 from ..size_limits import enforce
 from .base import Kernel, Value
@@ -33,12 +33,14 @@ def check_dense_cost(kernel: Kernel, products: int, task: str) -> None:
     enforce("operations", kernel.n**3 * products // speed, task + " needs about {} operations")
 
 
+def toeplitz_matrix(ring: Ring, band: list[Scalar]) -> Any:
+    """Return the dense matrix with these `2n - 1` diagonals, from the lower left corner to the upper right one."""
+    n = (len(band) + 1) // 2
+    check_dense_size(n, n)
+    return MatrixSpace(ring, n)([band[i : i + n] for i in reversed(range(n))])
+
+
 def dense_matrix(kernel: Kernel, a: Value) -> Any:
     """Return a new dense Sage matrix."""
-    n = kernel.n
-    check_dense_size(n, n)
-    band = diagonals(kernel, a)
-    entries = []
-    for i in range(n):
-        entries += band[n - i : 2 * n - i]
-    return MatrixSpace(kernel.ring, n)(entries)
+    check_dense_size(kernel.n, kernel.n)
+    return toeplitz_matrix(kernel.ring, diagonals(kernel, a)[1:])

@@ -12,18 +12,36 @@ from functools import partial
 from math import lcm
 from typing import Any
 
-from sage.all import QQ, SR, ZZ, ComplexIntervalField, PolynomialRing, QQbar, vector
+from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
 
-from ..base_rings.answers import YES
+from ..base_rings.answers import SAGE_FAILURES, YES
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_algebraic_closure, is_enclosure, is_finite_field, is_floating, is_number_field
-from ..base_rings.properties import fits_in_symbolic_ring, is_field
+from ..base_rings.kinds import (
+    is_algebraic_closure,
+    is_approximate,
+    is_enclosure,
+    is_finite_field,
+    is_floating,
+    is_integers_mod,
+    is_number_field,
+    is_real,
+    is_symbolic,
+)
+from ..base_rings.properties import (
+    fits_in_symbolic_ring,
+    fraction_field_or_self,
+    is_domain,
+    is_exact_field,
+    may_hide_zeros,
+)
 from ..base_rings.scalars import successive_powers
+from ..base_rings.zeros import decide_zero, is_exactly_zero
 from ..kernels import Kernel, Value, over_ring
 from ..size_limits import enforce
 from . import numerical, symbolic_spectrum
 from .charpoly import charpoly
 from .euclid import kernel_basis
+from .products import first_column
 
 
 @dataclass
@@ -35,32 +53,74 @@ class Eigenspace:
     #: Whether the eigenvalue lies in the fraction field of the base ring.
     rational: bool = True
 
+    def left_basis(self) -> list[Any]:
+        """Reversing the rows and the columns of a Toeplitz matrix transposes it."""
+        vectors = [vector(v.base_ring(), v.list()[::-1]) for v in reversed(self.basis())]
+        field = vectors[0].base_ring()
+        if may_hide_zeros(field) and len(vectors) == 1 and not decide_zero(vectors[0][0]):
+            return [vectors[0] / vectors[0][0]]
+        if may_hide_zeros(field) or is_approximate(field):
+            return vectors
+        return list((field ** len(vectors[0])).span(vectors).basis())
 
-def eigenspaces(kernel: Kernel, a: Value) -> list[Eigenspace]:
-    """Return the eigenspaces of a matrix over an integral domain."""
+
+def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
+    """Return the eigenspaces of a matrix over an integral domain; without ``extend``, only the rational ones."""
     ring = kernel.ring
+    if is_domain(ring) is not YES:
+        raise NotImplementedError(f"eigenvalues are implemented over integral domains, and {ring} is not known as one")
+    field = fraction_field_or_self(ring)
     if kernel.truncates or kernel.length(a) <= 1:
-        return [Eigenspace(kernel.coefficient(a, 0), kernel.n, partial(_triangular_basis, kernel, a))]
-    if is_floating(ring) or is_enclosure(ring):
-        return _numerical(kernel, a)
-    if kernel.characteristic and kernel.bounded and is_field(ring) is YES:
-        return _finite(kernel, a)
-    if ring is ZZ or is_number_field(ring.fraction_field()):
-        return _algebraic(*over_ring(kernel, a, ring.fraction_field()))
-    if is_algebraic_closure(ring):
-        return _closed(kernel, a)
-    if fits_in_symbolic_ring(ring):
-        return _symbolic(*over_ring(kernel, a, SR))
-    raise NotImplementedError(f"eigenvalues are not implemented over {ring}")
+        spaces = [Eigenspace(kernel.coefficient(a, 0), kernel.n, partial(_triangular_basis, kernel, a))]
+    elif is_floating(ring) or is_enclosure(ring):
+        spaces = _numerical(kernel, a)
+    elif is_finite_field(ring) or is_integers_mod(ring):
+        spaces = _finite(kernel, a)
+    elif is_number_field(field):
+        spaces = _algebraic(*over_ring(kernel, a, field))
+    elif is_algebraic_closure(ring):
+        spaces = _closed(kernel, a)
+    elif is_symbolic(ring) or (extend and fits_in_symbolic_ring(ring)):
+        spaces = _symbolic(*over_ring(kernel, a, SR))
+    else:
+        spaces = _rational(*over_ring(kernel, a, field))
+        if extend and sum(space.multiplicity for space in spaces) < kernel.n:
+            raise NotImplementedError(f"eigenvalues outside {field} are not implemented; pass extend=False")
+    return [space for space in spaces if extend or space.rational]
+
+
+def _rational(kernel: Kernel, a: Value) -> list[Eigenspace]:
+    if is_exact_field(kernel.ring) is not YES:
+        raise NotImplementedError(f"eigenvalues are not implemented over {kernel.ring}")
+    polynomial = kernel.polynomials(charpoly(kernel, a)[::-1])
+    try:
+        roots = polynomial.roots()
+    except SAGE_FAILURES as failure:
+        raise NotImplementedError(f"Sage cannot find the roots of a polynomial over {kernel.ring}") from failure
+    return [Eigenspace(value, count, partial(_kernel_vectors, kernel, a, value)) for value, count in roots]
 
 
 def _triangular_basis(kernel: Kernel, a: Value) -> list[Any]:
-    count = next((i for i, c in kernel.terms(a) if i and not c.is_zero()), kernel.n)
-    return list((kernel.ring.fraction_field() ** kernel.n).basis()[:count])
+    count = kernel.exact_valuation(kernel.tail(a))
+    return list((fraction_field_or_self(kernel.ring) ** kernel.n).basis()[:count])
 
 
-def _vandermonde(roots: list[Scalar], n: int) -> list[Any]:
-    return [vector(z.parent(), successive_powers(z, n)) for z in roots]
+def _is_symmetric(kernel: Kernel, a: Value) -> bool:
+    """Tell whether `r = \\pm 1` and the matrix is known to be symmetric; then conjugate roots share an eigenvalue."""
+    difference = kernel.sub(a, first_column(kernel, a))
+    return all(map(is_exactly_zero, [kernel.r * kernel.r - 1, *kernel.coefficients(difference)]))
+
+
+def _real_vector(v: Any, below_axis: bool) -> Any:
+    """Of two conjugate roots that share an eigenvalue, one gives the real part of its vector and one the other."""
+    return vector([c.imag() if below_axis else c.real() for c in v])
+
+
+def _algebraic_vectors(kernel: Kernel, a: Value, roots: list[Scalar]) -> list[Any]:
+    vectors = [vector(QQbar, successive_powers(z, kernel.n)) for z in roots]
+    if not _is_symmetric(kernel, a):
+        return vectors
+    return [_real_vector(v, v[1].imag() < 0).change_ring(QQbar) for v in vectors]
 
 
 def _kernel_vectors(
@@ -72,15 +132,24 @@ def _kernel_vectors(
 
 
 def _numerical(kernel: Kernel, a: Value) -> list[Eigenspace]:
+    ring, n = kernel.ring, kernel.n
+    values = numerical.eigenvalues(kernel, a)
+    symmetric = is_floating(ring) and _is_symmetric(kernel, a)
+    if symmetric and is_real(ring):
+        values = [ring(c.real()) for c in values]
     ratios: list[Scalar] = []
 
     def basis(j: int) -> list[Any]:
         ratios[:] = ratios or numerical.eigenvector_ratios(kernel)
-        (v,) = _vandermonde([ratios[j]], kernel.n)
+        v = vector(ratios[j].parent(), successive_powers(ratios[j], n))
+        if symmetric or (is_floating(ring) and is_real(ring)):
+            # For a real r, this is the index of the conjugate root.
+            partner = (int(kernel.r.real() < 0) - j) % n
+            if values[j].parent() is values[partner].parent() is ring:
+                v = _real_vector(v, j > partner).change_ring(ring)
         return [v / v.hermitian_inner_product(v).real().sqrt()]
 
-    values = numerical.eigenvalues(kernel, a)
-    return [Eigenspace(c, 1, partial(basis, j), c.parent() is kernel.ring) for j, c in enumerate(values)]
+    return [Eigenspace(c, 1, partial(basis, j), c.parent() is ring) for j, c in enumerate(values)]
 
 
 def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
@@ -150,7 +219,7 @@ def _algebraic(kernel: Kernel, a: Value) -> list[Eigenspace]:
             entries = list(map(embed, kernel.coefficients(a)))
             for z in _algebraic_roots(embed(kernel.r), n):
                 roots_of.setdefault(_index_of_value(entries, z, images), []).append(z)
-        return _vandermonde(roots_of[index], n)
+        return _algebraic_vectors(kernel, a, roots_of[index])
 
     for factor, multiplicity in factors:
         if factor.degree() == 1:
@@ -197,7 +266,7 @@ def _closed(kernel: Kernel, a: Value) -> list[Eigenspace]:
         Eigenspace(
             values[group[0]],
             len(group),
-            partial(_vandermonde, [roots[j] for j in group], kernel.n),
+            partial(_algebraic_vectors, kernel, a, [roots[j] for j in group]),
             values[group[0]] in kernel.ring,
         )
         for group in _grouped(values, lambda x, y: x == y)
@@ -208,7 +277,8 @@ def _symbolic(kernel: Kernel, a: Value) -> list[Eigenspace]:
     roots, values = symbolic_spectrum.eigenvalues(kernel, a)
 
     def basis(group: list[int]) -> list[Any]:
-        return [vector(SR, [roots.power(j, i) for i in range(kernel.n)]) for j in group]
+        vectors = [vector(SR, [roots.power(j, i) for i in range(kernel.n)]) for j in group]
+        return [_real_vector(v, bool(v[1].imag() < 0)) for v in vectors] if _is_symmetric(kernel, a) else vectors
 
     groups = _grouped(values, lambda x, y: (x - y).is_trivial_zero())
     return [Eigenspace(values[group[0]], len(group), partial(basis, group)) for group in groups]

@@ -5,39 +5,58 @@ Entries and ring operations of a finite structured matrix.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from sage.all import ZZ, FreeModule, Integer, MatrixSpace, PolynomialRing
-from sage.structure.element import CommutativeAlgebraElement
+from sage.all import CDF, ZZ, Integer, MatrixSpace
+from sage.structure.element import CommutativeAlgebraElement, get_coercion_model
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from ..arguments import as_integer, common_ring
 from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_integers_mod
+from ..base_rings.compat import Ring, Scalar, polynomials_over
+from ..base_rings.kinds import is_double, is_integers_mod
 from ..base_rings.scalars import scalar_hash
 from ..base_rings.zeros import is_zero
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
 from . import display
-from .coercion import same_twist
-from .entries import list_value
+from .entries import as_vector, list_value
+from .nesting import is_scalar, same_twist, scalar_matrix_for_caller
+
+if TYPE_CHECKING:
+    from .element import RCirculantMatrix
+
+
+class ImmutableMatrixError(ValueError, TypeError):
+    """It is both the error of Sage's immutable matrices and that of Python's immutable objects."""
+
+    def __str__(self) -> str:
+        return "matrix is immutable; please change a dense copy instead (i.e., use A.matrix() to change a copy of A)"
 
 
 class StructuredMatrix(CommutativeAlgebraElement):
     """What every other group of methods builds on: a parent, its kernel, and one of the kernel's values."""
-
-    # Makes NumPy's scalars leave products with a matrix to Sage.
-    __array_ufunc__ = None
 
     def __init__(self, parent: Any, value: Value) -> None:
         CommutativeAlgebraElement.__init__(self, parent)
         self._kernel: Kernel = parent._kernel
         self._value = value
 
-    def _with(self, value: Value) -> Any:
+    def _with(self, value: Value) -> RCirculantMatrix:
         return type(self)(self.parent(), value)
+
+    def _by_dense(self, name: str, /, *args: Any, **options: Any) -> Any:
+        """Call a method of the dense matrix. Structured arguments turn dense too, unless they are scalars."""
+
+        def dense(x: Any) -> Any:
+            return x.matrix() if isinstance(x, StructuredMatrix) and not is_scalar(self._kernel.ring, x) else x
+
+        return getattr(self.matrix(), name)(*map(dense, args), **{key: dense(x) for key, x in options.items()})
+
+    def _in_doubles(self) -> tuple[Kernel, Value]:
+        A = self if is_double(self._kernel.ring) else self.change_ring(CDF)
+        return A._kernel, A._value
 
     def __reduce__(self) -> tuple[Any, ...]:
         row = self._kernel.coefficients(self._value)
@@ -45,28 +64,31 @@ class StructuredMatrix(CommutativeAlgebraElement):
             row = list(map(int, row))
         return self.parent(), (row,)
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> RCirculantMatrix:
         return self
 
     def _repr_(self) -> str:
         return display.text(self._kernel, self._value)
 
+    def __str__(self) -> str:
+        return display.full_text(self._kernel, self._value)
+
     def _latex_(self) -> str:
         return display.typeset(self._kernel, self._value)
 
-    def _add_(self, other: Any) -> Any:
+    def _add_(self, other: StructuredMatrix) -> RCirculantMatrix:
         return self._with(self._kernel.add(self._value, other._value))
 
-    def _sub_(self, other: Any) -> Any:
+    def _sub_(self, other: StructuredMatrix) -> RCirculantMatrix:
         return self._with(self._kernel.sub(self._value, other._value))
 
-    def _neg_(self) -> Any:
+    def _neg_(self) -> RCirculantMatrix:
         return self._with(self._kernel.neg(self._value))
 
-    def _mul_(self, other: Any) -> Any:
+    def _mul_(self, other: StructuredMatrix) -> RCirculantMatrix:
         return self._with(self._kernel.mul(self._value, other._value))
 
-    def _lmul_(self, scalar: Scalar) -> Any:
+    def _lmul_(self, scalar: Scalar) -> RCirculantMatrix:
         return self._with(self._kernel.scale(self._value, scalar))
 
     _rmul_ = _lmul_
@@ -81,19 +103,21 @@ class StructuredMatrix(CommutativeAlgebraElement):
             return CommutativeAlgebraElement.__eq__(self, other)
         if other.parent() is self.parent():
             return self._kernel.equal(self._value, other._value)
+        if is_scalar(self.base_ring(), other) or is_scalar(other.base_ring(), self):
+            return CommutativeAlgebraElement.__eq__(self, other)
         # Coercion would compare matrices with different r as dense ones.
         ring = common_ring(self.base_ring(), other.base_ring())
         if ring is None:
             return False
         left, right = self.change_ring(ring), other.change_ring(ring)
-        if same_twist(ring, left._kernel.r, right._kernel.r):
+        if same_twist(ring, left._kernel, right._kernel):
             return left._kernel.equal(left._value, right._value)
         return left.first_row() == right.first_row() and left.first_column() == right.first_column()
 
     def __ne__(self, other: object) -> Any:
         return not self == other
 
-    def _richcmp_(self, other: Any, op: int) -> Any:
+    def _richcmp_(self, other: StructuredMatrix, op: int) -> Any:
         if op in (op_EQ, op_NE):
             return self._kernel.equal(self._value, other._value) == (op == op_EQ)
         return richcmp(self.first_row(), other.first_row(), op)
@@ -209,15 +233,15 @@ class StructuredMatrix(CommutativeAlgebraElement):
             return self._entry(rows[0], columns[0])
         check_dense_size(len(rows), len(columns))
         space = MatrixSpace(self.base_ring(), len(rows), len(columns))
-        return space([self._entry(i, j) for i in rows for j in columns])
+        return space([[self._entry(i, j) for j in columns] for i in rows])
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        raise ImmutableMatrixError
 
     def __iter__(self) -> Iterator[Any]:
         return map(self.row, range(self._kernel.n))
 
-    def _vector(self, value: Value) -> Any:
-        return FreeModule(self.base_ring(), self._kernel.n)(self._kernel.to_list(value))
-
-    def row(self, i: int) -> Any:
+    def row(self, i: int, from_list: bool = False) -> Any:
         r"""
         Return row ``i`` as a vector.
 
@@ -227,9 +251,9 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: semicirculant([1, 2, 3]).row(1)
             (0, 1, 2)
         """
-        return self._vector(self._kernel.shift(self._value, self._index(i)))
+        return as_vector(self._kernel, self._kernel.shift(self._value, self._index(i)))
 
-    def column(self, j: int) -> Any:
+    def column(self, j: int, from_list: bool = False) -> Any:
         r"""
         Return column ``j`` as a vector.
 
@@ -240,7 +264,33 @@ class StructuredMatrix(CommutativeAlgebraElement):
             (3, 2, 1)
         """
         kernel = self._kernel
-        return self._vector(kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
+        return as_vector(kernel, kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
+
+    def diagonal(self) -> list[Scalar]:
+        r"""
+        Return the entries on the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3]).diagonal()
+            [1, 1, 1]
+        """
+        return [self._entry(0, 0)] * self._kernel.n
+
+    def is_scalar(self, a: Any = None) -> bool:
+        r"""
+        Tell whether the matrix is a multiple of the identity, or the multiple ``a``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([4, 0]).is_scalar(), circulant([4, 0]).is_scalar(3)
+            (True, False)
+        """
+        if self._with(self._kernel.tail(self._value)):
+            return False
+        return a is None or bool(self._entry(0, 0) == self.base_ring()(a))
 
     def polynomial(self, var: str | None = None) -> Any:
         r"""
@@ -258,10 +308,10 @@ class StructuredMatrix(CommutativeAlgebraElement):
         """
         if var is None:
             return self._kernel.to_polynomial(self._value)
-        return self._polynomial_(PolynomialRing(self.base_ring(), var))
+        return self._polynomial_(polynomials_over(self.base_ring(), var))
 
     def _polynomial_(self, ring: Ring) -> Any:
-        if ring.base_ring().has_coerce_map_from(self.parent()):
+        if is_scalar(ring.base_ring(), self):
             return ring([self])
         return ring(self._kernel.coefficients(self._value))
 
@@ -278,9 +328,11 @@ class StructuredMatrix(CommutativeAlgebraElement):
         return dense_matrix(self._kernel, self._value)
 
     def _matrix_(self, ring: Ring | None = None) -> Any:
-        return self.matrix() if ring is None else self.matrix().change_ring(ring)
+        if ring is None:
+            return self.matrix()
+        return scalar_matrix_for_caller(ring, self) if is_scalar(ring, self) else self.matrix().change_ring(ring)
 
-    def change_ring(self, ring: Ring) -> Any:
+    def change_ring(self, ring: Ring) -> RCirculantMatrix:
         r"""
         Return the matrix with its entries and `r` converted into ``ring``.
 
@@ -295,3 +347,27 @@ class StructuredMatrix(CommutativeAlgebraElement):
             return self
         space = self.parent().change_ring(ring)
         return space.element_class(space, list_value(space._kernel, self._kernel.entries(self._value)))
+
+    def base_extend(self, ring: Ring) -> RCirculantMatrix:
+        return self.change_ring(self.parent().base_extend(ring).base_ring())
+
+    def _im_gens_(self, codomain: Ring, im_gens: list[Any], base_map: Any = None) -> Any:
+        total = codomain.zero()
+        for c in reversed(self._kernel.entries(self._value)):
+            total = total * im_gens[0] + codomain(c if base_map is None else base_map(c))
+        return total
+
+    def divides(self, other: Any) -> bool:
+        r"""
+        Tell whether ``other`` is the product of this matrix with one of the same space.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([2, 1]).divides(3), circulant([2, 1]).divides(2)
+            (True, False)
+        """
+        divisor, multiple = get_coercion_model().canonical_coercion(self, other)
+        if not isinstance(divisor, StructuredMatrix):
+            raise TypeError("the two matrices do not lie in one structured space")
+        return multiple in divisor.parent().ideal(divisor)

@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sage.all import CommutativeRings, FreeModule, MatrixSpace, Rings, matrix
+from sage.all import CommutativeRings, FreeModule, Groups, MatrixSpace, Parent, Rings, matrix
 from sage.categories.action import Action
 from sage.categories.functor import Functor
 from sage.categories.morphism import Morphism
@@ -17,11 +17,13 @@ from sage.modules.free_module import FreeModule_generic
 
 from ..arguments import common_ring
 from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_nested
 from ..base_rings.zeros import identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..linalg.products import times_column, times_row
-from .entries import list_value
+from .entries import as_vector, line_value
+from .nesting import holds_scalars, same_twist
 
 
 class StructuredMatrixFunctor(ConstructionFunctor):
@@ -64,9 +66,25 @@ class DenseEmbedding(Morphism):
         return element.matrix()
 
 
-def same_twist(ring: Ring, first: Scalar, second: Scalar) -> bool:
-    """Tell whether two values of `r` become the same in ``ring``."""
-    return identical(ring(first), ring(second))
+def common_parent(space: Ring, other: Any) -> Any:
+    """Return the parent in which a space meets another one, where Sage's functors would find none or a wrong one."""
+    base = other.base_ring() if isinstance(other, Parent) else None
+    if base is None:
+        return None
+    if holds_scalars(space, base):
+        construction = other.construction()
+        ring = construction and common_ring(space, construction[1])
+        return None if ring is None else construction[0](ring)
+    if other in Groups() and hasattr(other, "matrix_space"):
+        return common_ring(space.matrix_space(), other.matrix_space())
+    if not is_nested(other) or other.dimension() != space.dimension() or holds_scalars(other, space.base_ring()):
+        return None
+    ring = common_ring(space.base_ring(), base)
+    if ring is None:
+        return None
+    if same_twist(ring, space._kernel, other._kernel):
+        return space.change_ring(ring)
+    return MatrixSpace(ring, space.dimension())
 
 
 class LinearAction(Action):
@@ -88,7 +106,7 @@ class LinearAction(Action):
         structured = structured.change_ring(self._ring)
         kernel, a = structured._kernel, structured._value
         if isinstance(operand.parent(), FreeModule_generic):
-            return self.codomain()(self._apply(kernel, a, operand))
+            return as_vector(kernel, self._apply(kernel, a, operand))
         check_dense_size(*operand.dimensions())
         lines = operand.ncols() if self._columns else operand.nrows()
         if lines >= kernel.n and kernel.n <= 512:
@@ -96,12 +114,11 @@ class LinearAction(Action):
         rows = operand.transpose() if self._columns else operand
         entries, n = rows.list(), kernel.n
         products = [self._apply(kernel, a, entries[i * n : (i + 1) * n]) for i in range(lines)]
-        result = matrix(self._ring, lines, n, [c for line in products for c in line])
+        result = matrix(self._ring, lines, n, list(map(kernel.to_list, products)))
         return result.transpose() if self._columns else result
 
-    def _apply(self, kernel: Kernel, a: Value, line: Any) -> list[Scalar]:
-        times = times_column if self._columns else times_row
-        return kernel.to_list(times(kernel, a, list_value(kernel, list(line))))
+    def _apply(self, kernel: Kernel, a: Value, line: Any) -> Value:
+        return (times_column if self._columns else times_row)(kernel, a, line_value(kernel, line))
 
 
 def linear_action(space: Any, operands: Any, space_on_left: bool) -> LinearAction | None:
@@ -112,5 +129,7 @@ def linear_action(space: Any, operands: Any, space_on_left: bool) -> LinearActio
         size, ring = operands.nrows() if space_on_left else operands.ncols(), operands.base_ring()
     else:
         return None
-    ring = common_ring(space.base_ring(), ring) if size == space.dimension() else None
+    if size != space.dimension() or holds_scalars(space, ring):
+        return None
+    ring = common_ring(space.base_ring(), ring)
     return None if ring is None else LinearAction(space, operands, ring, space_on_left)

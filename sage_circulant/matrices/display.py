@@ -13,12 +13,18 @@ from .entries import kind
 # Sage's own matrices give way to a summary at this size.
 _SUMMARY_FROM = 20
 
+_LARGEST_IN_FULL = 1000
+
 
 def text(kernel: Kernel, a: Value) -> str:
     n = kernel.n
     if n < _SUMMARY_FROM:
         return str(dense_matrix(kernel, a).str())
     return f"{n} x {n} {kind(kernel)} matrix over {kernel.ring} (use '.first_row()' to see the entries)"
+
+
+def full_text(kernel: Kernel, a: Value) -> str:
+    return str(dense_matrix(kernel, a).str()) if kernel.n <= _LARGEST_IN_FULL else text(kernel, a)
 
 
 def typeset(kernel: Kernel, a: Value) -> str:

@@ -4,14 +4,19 @@ The element class of the finite spaces.
 
 from __future__ import annotations
 
+from .arrays import Arrays
+from .entrywise import Entrywise
 from .handover import HandOver
-from .invariants import Invariants
 from .powers import Powers
+from .singular_values import SingularValues
+from .spectral import Spectral
 
 
-class RCirculantMatrix(Powers, Invariants, HandOver):
+class RCirculantMatrix(Powers, Spectral, SingularValues, Entrywise, Arrays, HandOver):
     r"""
     An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
+
+    Beside the methods listed here it has every other method of Sage's dense matrix over the same ring.
 
     EXAMPLES::
 

@@ -4,26 +4,28 @@ Reading a first row from whatever a user passes.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from sage.all import Infinity, Integer, parent
+from sage.all import CDF, RDF, ZZ, Infinity, Integer, parent
+from sage.all import Sequence as Entries
+from sage.misc.lazy_list import lazy_list_from_iterator, lazy_list_generic
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, Matrix, Vector
 
 from ..arguments import as_integer, as_scalar
 from ..base_rings.compat import Ring, is_lazy_series, lazy_series_coefficient, lazy_series_start
-from ..base_rings.kinds import is_product, is_univariate_quotient
+from ..base_rings.kinds import is_double, is_product, is_univariate_quotient
 from ..base_rings.zeros import agree, identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import diagonals
 from ..size_limits import enforce, limits
+from .nesting import is_scalar
 
-
-def is_scalar(ring: Ring, x: Any) -> bool:
-    return isinstance(x, Element) and bool(ring.has_coerce_map_from(x.parent()))
+_TRANSPOSE_IT = "; it is lower triangular, so pass its transpose, and multiply and solve on the left"
 
 
 def is_sequence(x: Any) -> bool:
@@ -31,6 +33,29 @@ def is_sequence(x: Any) -> bool:
     if isinstance(x, (str, bytes, set, frozenset, Mapping)) or getattr(x, "ndim", None) == 0:
         return False
     return isinstance(x, Vector) or (isinstance(x, Iterable) and not isinstance(x, Element))
+
+
+def is_array(x: Any) -> bool:
+    """Tell whether ``x`` is a NumPy array, without importing NumPy."""
+    return type(x).__module__ == "numpy" and getattr(x, "ndim", 0) > 0
+
+
+def is_line(x: Any) -> bool:
+    """Tell whether ``x`` is a vector or an array of numbers, whose entries need no inspection."""
+    return isinstance(x, Vector) or (is_array(x) and x.ndim == 1 and x.dtype.kind in "biufc")
+
+
+def array_ring(x: Any) -> Ring:
+    """Return the ring of the entries of a NumPy array."""
+    ring = {"b": ZZ, "i": ZZ, "u": ZZ, "f": RDF, "c": CDF}.get(x.dtype.kind)
+    return Entries(x.ravel().tolist(), use_sage_types=True).universe() if ring is None else ring
+
+
+def _is_endless(x: Any) -> bool:
+    # A lazy list shows where it stops only in its pickle. One that reads an iterator may stop with that.
+    if not isinstance(x, lazy_list_generic) or isinstance(x, lazy_list_from_iterator):
+        return False
+    return bool(x.__reduce__()[1][2] == sys.maxsize)
 
 
 def as_list(x: Any, most: int | None = None) -> list[Any]:
@@ -41,6 +66,8 @@ def as_list(x: Any, most: int | None = None) -> list[Any]:
             raise ValueError(f"the row has {bound}{count} entries, too many for a matrix of size {most}")
         enforce("order", count, f"the row has {bound}{{}} entries")
 
+    if most is None and _is_endless(x):
+        raise ValueError("the row is a lazy list without an end; pass a slice of it")
     if isinstance(x, range):
         check(max(0, -((x.start - x.stop) // x.step)))
     elif hasattr(x, "__len__"):
@@ -62,6 +89,27 @@ def list_value(kernel: Kernel, entries: Sequence[Any]) -> Value:
     )
 
 
+def line_value(kernel: Kernel, line: Any) -> Value:
+    """Convert a vector, array or list of at most `n` entries. Doubles are copied without being looked at."""
+    if is_double(kernel.ring):
+        if isinstance(line, Vector) and is_double(line.base_ring()) and line.is_dense():
+            line = line.numpy()
+        if is_array(line) and line.dtype.kind in ("biuf" if kernel.ring is RDF else "biufc"):
+            return line.astype(float if kernel.ring is RDF else complex)
+    if isinstance(line, Vector) and line.base_ring() is kernel.ring:
+        return kernel.from_list(line.list())
+    return list_value(kernel, line.tolist() if is_array(line) else list(line))
+
+
+def as_vector(kernel: Kernel, value: Value) -> Any:
+    """Return the vector with the entries of a value."""
+    if is_double(kernel.ring):
+        import numpy
+
+        return kernel.vectors(numpy.concatenate([value, numpy.zeros(kernel.n - len(value))]))
+    return kernel.to_vector(value)
+
+
 def read_value(kernel: Kernel, x: Any) -> Value:
     """Return the value that ``x`` describes."""
     ring = kernel.ring
@@ -71,6 +119,8 @@ def read_value(kernel: Kernel, x: Any) -> Value:
         return _from_positions(kernel, x)
     if isinstance(x, Matrix):
         return _from_matrix(kernel, x.dimensions(), lambda i: x.row(i).list() if x.is_dense() else list(x[i]))
+    if is_line(x) and len(x) <= kernel.n:
+        return line_value(kernel, x)
     if is_sequence(x):
         entries = as_list(x, kernel.n)
         if entries and _is_row(ring, entries[0]):
@@ -151,7 +201,7 @@ def _from_residue(kernel: Kernel, residue: Any) -> Value:
     return list_value(kernel, residue.list())
 
 
-def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Any) -> Value:
+def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Callable[[int], list[Any]]) -> Value:
     ring, n = kernel.ring, kernel.n
     if shape != (n, n):
         raise ValueError(f"the matrix is {shape[0]} x {shape[1]}, not {n} x {n}")
@@ -161,8 +211,15 @@ def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Any) -> Value:
         for j, entry in enumerate(row(i)):
             expected = band[n + j - i]
             if not agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
-                raise ValueError(f"the matrix is not {kind(kernel)}: entry ({i}, {j}) is {entry}, not {expected}")
+                advice = _TRANSPOSE_IT if kernel.truncates and _is_lower_toeplitz(n, row) else ""
+                raise ValueError(
+                    f"the matrix is not {kind(kernel)}: entry ({i}, {j}) is {entry}, not {expected}{advice}"
+                )
     return value
+
+
+def _is_lower_toeplitz(n: int, row: Callable[[int], list[Any]]) -> bool:
+    return not any(row(0)[1:]) and all(row(i)[1:] == row(i - 1)[:-1] for i in range(1, n))
 
 
 def kind(kernel: Kernel) -> str:

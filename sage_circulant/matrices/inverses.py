@@ -5,13 +5,14 @@ Inverses, systems and kernels of a finite structured matrix.
 from __future__ import annotations
 
 from contextlib import nullcontext
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.all import ZZ, FreeModule, Integer, matrix, vector
 from sage.structure.element import Matrix, Vector
 
 from ..arguments import common_ring
 from ..base_rings.answers import YES, left_to_sage
+from ..base_rings.compat import Ring
 from ..base_rings.kinds import is_floating
 from ..base_rings.properties import fraction_field_or_self, is_exact_field
 from ..kernels.dense import check_dense_cost
@@ -19,11 +20,15 @@ from ..linalg import euclid, numerical
 from ..linalg.inverse import inverse_or_raise, is_unit
 from ..linalg.systems import solve
 from .arithmetic import StructuredMatrix
-from .entries import is_sequence, list_value
+from .entries import as_vector, is_array, is_sequence, line_value
+from .nesting import is_scalar
+
+if TYPE_CHECKING:
+    from .element import RCirculantMatrix
 
 
 class Inverses(StructuredMatrix):
-    def _over_fractions(self) -> Any:
+    def _over_fractions(self) -> RCirculantMatrix:
         """Return the matrix over the fraction field, if there is one."""
         return self.change_ring(fraction_field_or_self(self.base_ring()))
 
@@ -32,12 +37,13 @@ class Inverses(StructuredMatrix):
         check_dense_cost(self._kernel, 1, task)
         return self.matrix()
 
-    def inverse(self) -> Any:
+    def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
         r"""
         Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field.
 
         A singular matrix raises ``ZeroDivisionError``, and so does a floating-point one that is singular to working
-        precision.
+        precision. With an ``algorithm``, here and in :meth:`inverse_of_unit` and :meth:`rank`, the dense matrix
+        answers.
 
         EXAMPLES::
 
@@ -48,14 +54,15 @@ class Inverses(StructuredMatrix):
             sage: (~circulant([3, 2, 2], base_ring=Zmod(12))).first_row()
             [11, 10, 10]
         """
-        return self._over_fractions().inverse_of_unit()
+        A = self._over_fractions()
+        return A.inverse_of_unit() if algorithm is None else A.parent()(self._by_dense("inverse", algorithm=algorithm))
 
     __invert__ = inverse
 
-    def _div_(self, other: Any) -> Any:
+    def _div_(self, other: Any) -> RCirculantMatrix:
         return self * other.inverse()
 
-    def inverse_of_unit(self) -> Any:
+    def inverse_of_unit(self, algorithm: str | None = None) -> RCirculantMatrix:
         r"""
         Return the inverse over the same base ring, or raise ``ZeroDivisionError``.
 
@@ -65,6 +72,8 @@ class Inverses(StructuredMatrix):
             sage: semicirculant([1, 1, 0]).inverse_of_unit().first_row()
             [1, -1, 1]
         """
+        if algorithm is not None:
+            return self.parent()(self._by_dense("inverse_of_unit", algorithm=algorithm))
         return self._with(inverse_or_raise(self._kernel, self._value))
 
     def is_invertible(self) -> bool:
@@ -81,16 +90,15 @@ class Inverses(StructuredMatrix):
 
     is_unit = is_invertible
 
-    def solve_right(self, B: Any, check: bool = True) -> Any:
+    def solve_right(self, B: Any, check: bool = True, *, extend: bool = True) -> Any:
         r"""
         Return a solution `X` of `AX = B`, or raise ``ValueError`` if there is none.
 
         INPUT:
 
-        - ``B`` -- a vector, a Sage matrix or a structured matrix
+        - ``B`` -- a vector, a Sage matrix, a structured matrix, a list or a NumPy array
         - ``check`` -- ignored; the system is always checked
-
-        Over an integral domain the solution lies over the fraction field.
+        - ``extend`` -- (default: ``True``) whether over an integral domain the solution lies over the fraction field
 
         EXAMPLES::
 
@@ -98,9 +106,11 @@ class Inverses(StructuredMatrix):
             sage: circulant(first_column=[2, 2, 4]).solve_right(vector([1, 2, 3]))
             (3/4, -1/4, 1/4)
         """
-        return self._solve(B, left=False)
+        return self._solve(B, False, extend)
 
-    def solve_left(self, B: Any, check: bool = True) -> Any:
+    _backslash_ = solve_right
+
+    def solve_left(self, B: Any, check: bool = True, *, extend: bool = True) -> Any:
         r"""
         Return a solution `X` of `XA = B`; see :meth:`solve_right`.
 
@@ -112,13 +122,15 @@ class Inverses(StructuredMatrix):
             ...
             ValueError: matrix equation has no solutions
         """
-        return self._solve(B, left=True)
+        return self._solve(B, True, extend)
 
-    def _solve(self, B: Any, left: bool) -> Any:
-        if not isinstance(B, (Vector, Matrix, StructuredMatrix)):
+    def _solve(self, B: Any, left: bool, extend: bool) -> Any:
+        if isinstance(B, StructuredMatrix) and is_scalar(self.base_ring(), B):
+            B = B * self.parent().one()
+        elif not isinstance(B, (Vector, Matrix, StructuredMatrix)):
             if not is_sequence(B):
                 raise TypeError(f"the right side must be a vector or a matrix, not {B!r}")
-            B = vector(B)
+            B = matrix(B) if is_array(B) and B.ndim == 2 else vector(B)
         n = self._kernel.n
         size = len(B) if isinstance(B, Vector) else B.ncols() if left else B.nrows()
         if size != n:
@@ -127,19 +139,31 @@ class Inverses(StructuredMatrix):
         if ring is None:
             raise TypeError(f"no common ring for {self.base_ring()} and {B.base_ring()}")
         A = self.change_ring(ring)._over_fractions()
-        kernel, ring = A._kernel, A.base_ring()
+        if not extend and A.base_ring() is not ring:
+            return self._solve_within(ring, B, left)
+        kernel = A._kernel
         if isinstance(B, StructuredMatrix):
-            if not A.parent().has_coerce_map_from(B.parent()):
-                return A._solve(B.matrix(), left)
-            return A._with(solve(kernel, A._value, [A.parent()(B)._value], left=True)[0])
+            B = B.change_ring(kernel.ring)
+            if B.parent() is not A.parent():
+                return A._solve(B.matrix(), left, extend)
+            return A._with(solve(kernel, A._value, [B._value], left=True)[0])
         lines = [B] if isinstance(B, Vector) else B.rows() if left else B.columns()
-        solutions = solve(kernel, A._value, [list_value(kernel, list(line)) for line in lines], left)
+        solutions = solve(kernel, A._value, [line_value(kernel, line) for line in lines], left)
         if isinstance(B, Vector):
-            return A._vector(solutions[0])
-        result = matrix(ring, len(lines), n, [c for solution in solutions for c in kernel.to_list(solution)])
+            return as_vector(kernel, solutions[0])
+        result = matrix(kernel.ring, len(lines), n, list(map(kernel.to_list, solutions)))
         return result if left else result.transpose()
 
-    def rank(self) -> int:
+    def _solve_within(self, ring: Ring, B: Any, left: bool) -> Any:
+        if self.change_ring(ring).is_singular():
+            return self._by_dense("solve_left" if left else "solve_right", B, extend=False)
+        solution = self._solve(B, left, extend=True)
+        try:
+            return solution.change_ring(ring)
+        except (TypeError, ValueError):
+            raise ValueError("matrix equation has no solutions") from None
+
+    def rank(self, algorithm: str | None = None) -> int:
         r"""
         Return the rank. Over floating-point fields, eigenvalues that are zero to working precision do not count.
 
@@ -149,6 +173,8 @@ class Inverses(StructuredMatrix):
             sage: circulant([1, 0, 1, 0]).rank()
             2
         """
+        if algorithm is not None:
+            return Integer(self._dense_for("the rank").rank(algorithm=algorithm))
         A = self._over_fractions()
         kernel = A._kernel
         if is_exact_field(kernel.ring) is YES or (is_floating(kernel.ring) and kernel.truncates):
@@ -157,6 +183,32 @@ class Inverses(StructuredMatrix):
             return Integer(numerical.Spectrum(kernel, A._value, for_values_only=True).rank())
         with left_to_sage("the rank", self.base_ring()):
             return Integer(self._dense_for("the rank").rank())
+
+    def nullity(self) -> int:
+        r"""
+        Return the size less the :meth:`rank`; ``left_nullity`` and ``right_nullity`` are synonyms.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 1, 1]).nullity()
+            2
+        """
+        return self.nrows() - self.rank()
+
+    left_nullity = right_nullity = nullity
+
+    def is_singular(self) -> bool:
+        r"""
+        Tell whether the :meth:`rank` is less than the size.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, -1]).is_singular(), circulant([2, 1]).is_singular()
+            (True, False)
+        """
+        return bool(self.nullity())
 
     def left_kernel(self, *args: Any, **options: Any) -> Any:
         r"""

@@ -1,0 +1,95 @@
+r"""
+Norms, singular values and the pseudoinverse in double precision, where a value is an array.
+
+With `|r| = 1` a matrix is normal, and its singular values are the sizes of its eigenvalues.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..kernels import Kernel, Value
+from . import numerical
+from .adjoint import conjugated
+from .inverse import inverse
+from .products import times_column
+
+Array = Any
+
+_EPSILON = 2.0**-52
+
+# NumPy's pinv, which Sage calls, drops the singular values below 10^-15 of the largest.
+_WELL_CONDITIONED = 1e14
+
+
+def largest(a: Value) -> float:
+    return float(abs(a).max(initial=0))
+
+
+def distance_to_normal(kernel: Kernel, a: Value) -> float:
+    """Return how far an entry must move to give the matrix an `r` of size 1."""
+    return abs(abs(complex(kernel.r)) - 1) * largest(a[1:])
+
+
+def has_unitary_eigenvectors(kernel: Kernel) -> bool:
+    return abs(abs(complex(kernel.r)) - 1) <= 2 * _EPSILON
+
+
+def distance_to_unitary(kernel: Kernel, a: Value) -> float:
+    """Return the largest entry of the first row of `AA^* - 1`, for a matrix that is close to a normal one."""
+    if kernel.truncates:
+        return abs(abs(complex(kernel.coefficient(a, 0))) ** 2 - 1)
+    return largest(kernel.sub(times_column(kernel, a, conjugated(kernel, a)), kernel.one))
+
+
+def line_sums(upper: Array, lower: Array) -> Array:
+    """Return the sums of the rows from the sizes in the first row and column. Reversed, they are the columns' sums."""
+    import numpy
+
+    return upper.cumsum()[::-1] + numpy.append(0, lower[1:].cumsum())
+
+
+def frobenius_norm(upper: Array, lower: Array) -> float:
+    import numpy
+
+    n, scale = len(upper), max(upper.max(), lower.max())
+    if not 0 < scale < numpy.inf:
+        return float(scale)
+    counts = numpy.arange(n, 0, -1)
+    return float(scale * numpy.sqrt(counts @ (upper / scale) ** 2 + counts[1:] @ (lower[1:] / scale) ** 2))
+
+
+def singular_values(kernel: Kernel, a: Value) -> Array | None:
+    """Return them from the largest down, or ``None`` if the structure does not give them."""
+    import numpy
+
+    if kernel.length(a) <= 1:
+        return numpy.full(kernel.n, largest(a))
+    if not has_unitary_eigenvectors(kernel):
+        return None
+    return numpy.sort(kernel.rounded(abs(numerical.Spectrum(kernel, a, for_values_only=True).values)))[::-1]
+
+
+def least_eigenvalue_sign(kernel: Kernel, a: Value) -> int:
+    """For a Hermitian matrix with `|r| = 1`; an eigenvalue within the rounding of the transform counts as zero."""
+    values = numerical.Spectrum(kernel, a, for_values_only=True).values
+    least, noise = values.real.min(), 8 * _EPSILON * abs(values).max()
+    return 1 if least > noise else -1 if least < -noise else 0
+
+
+def pseudoinverse(kernel: Kernel, a: Value) -> Value | None:
+    """Return the Moore-Penrose inverse, or ``None`` if it may lack the structure."""
+    import numpy
+
+    if has_unitary_eigenvectors(kernel):
+        spectrum = numerical.Spectrum(kernel, a)
+        kept = abs(spectrum.values) > spectrum.noise()
+        return kernel.rounded(spectrum.transform.backward(kept / numpy.where(kept, spectrum.values, 1)))
+    if not kernel.length(a):
+        return a
+    result = inverse(kernel, a)
+    if result is None:
+        return None
+    # The sum of the sizes of all diagonals bounds the norm.
+    condition = (1 + abs(complex(kernel.r))) ** 2 * abs(a).sum() * abs(result).sum()
+    return result if condition < _WELL_CONDITIONED else None

@@ -1,0 +1,97 @@
+r"""
+NumPy's arrays: the dense matrix as one, and products with them.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import CDF, RDF, ZZ
+from sage.structure.element import Matrix, Vector
+
+from ..arguments import common_ring
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_double, is_floating, is_real
+from ..kernels.dense import check_dense_size
+from ..linalg.products import times_column, times_row
+from .arithmetic import StructuredMatrix
+from .entries import array_ring, is_array, line_value
+
+# Up to this size one dense product is quicker than a structured one for each of many columns.
+_DENSE_UP_TO = 256
+
+
+def _array(ring: Ring, entries: list[Scalar], dtype: Any = None) -> Any:
+    import numpy
+
+    if dtype is None and ring is ZZ and any(c.nbits() > 63 for c in entries):
+        # NumPy would round a mixture of large and negative integers to floats.
+        dtype = object
+    return numpy.array(entries, dtype=dtype or {RDF: float, CDF: complex}.get(ring))
+
+
+class Arrays(StructuredMatrix):
+    # Makes NumPy leave its products with a matrix to this class, and to Sage.
+    __array_ufunc__ = None
+
+    def numpy(self, dtype: Any = None, copy: bool = True) -> Any:
+        r"""
+        Return the dense matrix as a new NumPy array.
+
+        A product needs no dense matrix: ``A @ x`` and ``x @ A`` take and give arrays of one or two dimensions.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([1., 2.], base_ring=RDF)
+            sage: A.numpy()
+            array([[1., 2.],
+                   [2., 1.]])
+            sage: A @ A.numpy()[0]
+            array([5., 4.])
+        """
+        import numpy
+
+        n = self._kernel.n
+        check_dense_size(n, n)
+        band = _array(self.base_ring(), self.first_column()[:0:-1] + self.first_row(), dtype)
+        return numpy.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return self.numpy(dtype)
+
+    def __matmul__(self, other: Any) -> Any:
+        if is_array(other):
+            return self._times_array(other, columns=True)
+        return self * other if isinstance(other, (Vector, Matrix, StructuredMatrix)) else NotImplemented
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return self._times_array(other, columns=False) if is_array(other) else NotImplemented
+
+    def _times_array(self, x: Any, columns: bool) -> Any:
+        import numpy
+
+        x, n = numpy.asarray(x), self._kernel.n
+        if x.ndim not in (1, 2) or x.shape[0 if columns else -1] != n:
+            raise ValueError(f"an array of shape {x.shape} does not fit a matrix of size {n}")
+        ring = common_ring(self.base_ring(), array_ring(x))
+        if ring is None:
+            raise TypeError(f"no common ring for {self.base_ring()} and an array of {x.dtype}")
+        if is_floating(ring) and ring.precision() <= 53:
+            ring = RDF if is_real(ring) else CDF
+        A = self.change_ring(ring)
+        kernel, times = A._kernel, times_column if columns else times_row
+
+        def product(line: Any) -> Any:
+            return times(kernel, A._value, line_value(kernel, line))
+
+        lines = numpy.atleast_2d(x.T if columns else x)
+        if not is_double(ring):
+            result = _array(ring, [c for line in lines for c in kernel.to_list(product(line))]).reshape(lines.shape)
+        elif n <= min(_DENSE_UP_TO, len(lines)) and x.dtype != object:
+            return A.numpy() @ x if columns else x @ A.numpy()
+        else:
+            result = numpy.zeros(lines.shape, float if ring is RDF else complex)
+            for target, value in zip(result, map(product, lines), strict=True):
+                target[: len(value)] = value
+        return result[0] if x.ndim == 1 else result.T if columns else result

@@ -1,0 +1,149 @@
+r"""
+Operations on each entry of a finite structured matrix.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from sage.all import MatrixSpace
+from sage.rings.ideal import Ideal_generic
+from sage.structure.coerce import py_scalar_to_element
+from sage.symbolic.expression import Expression
+
+from ..base_rings.answers import SAGE_FAILURES
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.zeros import identical, is_exactly_zero
+from ..kernels.dense import toeplitz_matrix
+from .arithmetic import StructuredMatrix
+
+
+def _wraps(r: Scalar, row: list[Scalar], below: list[Scalar]) -> bool:
+    """Tell whether ``below`` is proved to be the rest of the first column of the `r`-circulant with this row."""
+    wrapped = [r] * len(below) if is_exactly_zero(r) else [r * c for c in row[:0:-1]]
+    return all(identical(c, d) or is_exactly_zero(c - d) for c, d in zip(wrapped, below, strict=True))
+
+
+def _names_only_variables(substitution: Any) -> bool:
+    """Tell whether an argument of ``subs`` replaces variables, and not patterns such as a product."""
+    if isinstance(substitution, (list, tuple, Mapping)):
+        return all(map(_names_only_variables, substitution))
+    if not isinstance(substitution, Expression):
+        return True
+    return bool((substitution.lhs() if substitution.is_relational() else substitution).is_symbol())
+
+
+class Entrywise(StructuredMatrix):
+    def _entrywise(self, operation: Callable[[Any], Any], maps_r: bool = True, homomorphism: bool = False) -> Any:
+        r"""
+        Apply an operation of Sage's matrices to one that holds each diagonal once, and lay out its result.
+
+        That is structured if it fits `r` or the image of `r`; ``maps_r`` says that the image is the likelier one.
+        For a ``homomorphism`` it is known to fit, although rounding may hide that.
+        """
+        kernel, n = self._kernel, self._kernel.n
+
+        def images(entries: list[Scalar]) -> Any:
+            return operation(MatrixSpace(kernel.ring, 1, len(entries))([entries]))
+
+        row = self.first_row()
+        cyclic = identical(kernel.r, kernel.ring.one())
+        # Below the diagonal, a circulant has no new entry and a semicirculant has one.
+        band = images(row if cyclic else row + self.first_column()[1 : 2 if kernel.truncates else n])
+        ring, entries = band.base_ring(), band.list()
+        row, below = entries[:n], entries[n - 1 : 0 : -1] if cyclic else entries[n:]
+        if kernel.truncates:
+            below *= n - 1
+        for mapped in (True, False) if maps_r and not (cyclic or kernel.truncates) else (False, True):
+            with suppress(*SAGE_FAILURES):
+                r = ring(images([kernel.r])[0, 0] if mapped else 1 if cyclic else 0 if kernel.truncates else kernel.r)
+                if cyclic or (mapped and homomorphism) or _wraps(r, row, below):
+                    return self.parent()._relative(ring, r)(row)
+        return toeplitz_matrix(ring, below[::-1] + row)
+
+    def apply_map(self, phi: Callable[[Scalar], Any], R: Ring | None = None, sparse: bool | None = None) -> Any:
+        r"""
+        Apply ``phi`` to every entry.
+
+        The result is structured if the images form a matrix with the same `r`, or with `\phi(r)`, and dense if not.
+        The same holds for Sage's other operations on each entry, such as ``lift``, ``derivative`` and ``expand``.
+
+        INPUT:
+
+        - ``phi`` -- a function or a morphism
+        - ``R`` -- (default: the common parent of the images) the base ring of the result
+        - ``sparse`` -- if true, the result is one of Sage's sparse matrices
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant, semicirculant
+            sage: circulant([1, 2], r=3).apply_map(lambda c: c^2).parent()
+            Space of 2 x 2 9-circulant matrices over Integer Ring
+            sage: semicirculant([1, 2]).apply_map(lambda c: c + 1)
+            [2 3]
+            [1 2]
+        """
+        if sparse:
+            return self._by_dense("apply_map", phi, R, sparse)
+        return self._entrywise(lambda M: M.apply_map(phi, R), maps_r=False)
+
+    def subs(self, *args: Any, **values: Any) -> Any:
+        r"""
+        Substitute in the entries and in `r`; ``substitute`` is a synonym. Calling the matrix calls its entries.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: a, r = var('a r')
+            sage: A = circulant([a, 1], r=r)
+            sage: A.subs(a=2, r=5)
+            [2 1]
+            [5 2]
+            sage: A(a=2, r=5) == A.subs(a=2, r=5)
+            True
+        """
+        return self._entrywise(lambda M: M.subs(*args, **values), homomorphism=_names_only_variables(args))
+
+    substitute = subs
+
+    def __call__(self, *args: Any, **values: Any) -> Any:
+        return self._entrywise(lambda M: M(*args, **values), homomorphism=True)
+
+    def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
+        r"""
+        Return the matrix over a real or complex floating-point field; ``n`` is a synonym.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1/3, 1]).n(digits=3)
+            [0.333  1.00]
+            [ 1.00 0.333]
+        """
+        # Sage also approximates the lifts of residues.
+        homomorphism = self._kernel.characteristic == 0
+        return self._entrywise(lambda M: M.numerical_approx(prec, digits, algorithm), homomorphism=homomorphism)
+
+    def mod(self, p: Any) -> Any:
+        r"""
+        Return the matrix over the quotient of the base ring by ``p``. ``A % p`` keeps the base ring.
+
+        For an ideal of the space, return the normal form modulo that ideal.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([5, 7, -1])
+            sage: A.mod(3).parent()
+            Space of 3 x 3 circulant matrices over Ring of integers modulo 3
+            sage: (A % 3).first_row()
+            [2, 1, 2]
+        """
+        if isinstance(p, Ideal_generic) and p.ring() is self.parent():
+            return p.reduce(self)
+        return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
+
+    def __mod__(self, p: Any) -> Any:
+        return self._entrywise(lambda M: M % p)

@@ -1,0 +1,74 @@
+r"""
+Telling a scalar from a matrix when a space of structured matrices is itself a base ring.
+
+The sizes cannot tell: a `2 \times 2` matrix may be an entry of another. What does is the tower of base rings.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from sage.all import MatrixSpace
+from sage.structure.element import Element
+
+from ..arguments import common_ring
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_nested
+from ..base_rings.zeros import identical
+from ..kernels import Kernel
+
+
+def same_twist(ring: Ring, first: Kernel, second: Kernel) -> bool:
+    """Tell whether two values of `r` become the same in ``ring``. A capped `p`-adic zero need not stay zero."""
+    r, s = (ring.zero() if kernel.truncates else ring(kernel.r) for kernel in (first, second))
+    return identical(r, s)
+
+
+def _levels(ring: Ring) -> Iterator[Ring]:
+    """Yield the finite spaces in the tower of base rings that starts with ``ring``, from the outside in."""
+    while ring is not None:
+        if is_nested(ring):
+            yield ring
+        below = ring.base_ring()
+        ring = None if below is ring else below
+
+
+def _same_level(first: Kernel, second: Kernel) -> bool:
+    ring = common_ring(first.ring, second.ring) if first.n == second.n else None
+    return ring is not None and same_twist(ring, first, second)
+
+
+def holds_scalars(space: Ring, ring: Ring) -> bool:
+    """Tell whether the elements of a space are scalars to ``ring``, which may first need a larger ground ring."""
+    if ring.has_coerce_map_from(space):
+        return True
+    outer = list(_levels(ring))
+    if not outer:
+        return False
+    inner = list(_levels(space))
+    return len(inner) <= len(outer) and _same_level(space._kernel, outer[-len(inner)]._kernel)
+
+
+def is_scalar(ring: Ring, x: Any) -> bool:
+    """Tell whether ``x`` is an entry, and not a description of a whole matrix over ``ring``."""
+    if not isinstance(x, Element):
+        return False
+    source = x.parent()
+    return holds_scalars(source, ring) if is_nested(source) else bool(ring.has_coerce_map_from(source))
+
+
+def scalar_matrix_for_caller(ring: Ring, scalar: Scalar) -> Any:
+    """
+    Return the scalar matrix that a Sage matrix space is asking ``scalar._matrix_(ring)`` for.
+
+    Sage 9.5 asks even an element of the base ring for its matrix, as in every ``M + 1`` and ``identity_matrix``, and
+    does not pass on the size. The only place to learn it is the frame of the space's method that asks.
+    """
+    space = sys._getframe(2).f_locals.get("self")
+    if not isinstance(space, MatrixSpace) or space.base_ring() is not ring:
+        raise TypeError("an element of the base ring is a scalar; multiply it by an identity matrix")
+    if scalar and space.nrows() != space.ncols():
+        raise TypeError("nonzero scalar matrix must be square")
+    return space({(i, i): scalar for i in range(min(space.dims()))})

@@ -1,0 +1,103 @@
+r"""
+Norms, singular values and the pseudoinverse of a finite structured matrix.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import RDF, ComplexField, Infinity
+
+from ..base_rings.answers import YES
+from ..base_rings.compat import Scalar
+from ..base_rings.kinds import is_double
+from ..base_rings.properties import is_exact_field
+from ..linalg import adjoint, norms
+from ..linalg.inverse import inverse
+from .inverses import Inverses
+from .symmetry import Symmetry
+
+
+class SingularValues(Inverses, Symmetry):
+    def norm(self, p: Any = 2) -> Scalar:
+        r"""
+        Return a norm as an element of ``RDF``.
+
+        INPUT:
+
+        - ``p`` -- (default: 2) 1, 2, ``Infinity`` or ``'frob'``; over ``RDF`` and ``CDF`` also their negatives
+
+        For `p = \pm 2` and `|r| \ne 1`, Sage's dense matrix answers.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([1, -2, 2, 0])
+            sage: A.norm(), A.norm(1), A.norm('frob')
+            (5.0, 5.0, 6.0)
+        """
+        import numpy
+
+        # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
+        if self[:1, :1].norm(p) is None:
+            raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")
+        if p in (2, -2):
+            values = norms.singular_values(*self._in_doubles())
+            return self._by_dense("norm", p) if values is None else RDF(values[0 if p == 2 else -1])
+        upper, lower = (
+            numpy.array([RDF(abs(c)) for c in line], float) for line in (self.first_row(), self.first_column())
+        )
+        if p == "frob":
+            return RDF(norms.frobenius_norm(upper, lower))
+        sums = norms.line_sums(upper, lower)
+        return RDF(sums.max() if p in (1, Infinity) else sums.min())
+
+    def singular_values(self, eps: Any = None) -> list[Scalar]:
+        r"""
+        Return the singular values from the largest down.
+
+        INPUT:
+
+        - ``eps`` -- a number, or ``'auto'``: those that are no larger become zero
+
+        They come from the eigenvalues over ``RDF`` and ``CDF`` for `|r| = 1`. Otherwise Sage's dense matrix answers.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant(RDF, [1, 2]).singular_values()
+            [3.0, 1.0]
+        """
+        values = norms.singular_values(self._kernel, self._value) if is_double(self.base_ring()) else None
+        if values is None:
+            return self._by_dense("singular_values", *([] if eps is None else [eps]))
+        if eps is not None:
+            values = values * (values > (2 * len(values) * 2.0**-52 * values[0] if eps == "auto" else float(eps)))
+        return list(map(RDF, values.tolist()))
+
+    def pseudoinverse(self, *, algorithm: str | None = None) -> Any:
+        r"""
+        Return the Moore-Penrose inverse, over the fraction field.
+
+        It is structured if the matrix is invertible, or if the transpose has the same `r`; over complex numbers, the
+        conjugate transpose. Otherwise, or with an ``algorithm``, Sage's dense matrix answers. Over ``RDF`` and ``CDF``
+        the eigenvalues that :meth:`rank` does not count are taken for zero.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 1, 0, 0]).pseudoinverse().first_row()
+            [3/8, -1/8, -1/8, 3/8]
+        """
+        A = self._over_fractions()
+        kernel, result = A._kernel, None
+        if algorithm is None and is_double(kernel.ring):
+            result = norms.pseudoinverse(kernel, A._value)
+        elif algorithm is None and is_exact_field(kernel.ring) is YES:
+            result = inverse(kernel, A._value) if A else A._value
+            if result is None and not kernel.truncates:
+                # As in Sage, only a subfield of the complex numbers is conjugated.
+                mirror = A.H if ComplexField(2).has_coerce_map_from(kernel.ring) else A.T
+                if mirror.parent() is A.parent():
+                    result = adjoint.pseudoinverse(kernel, A._value, mirror._value)
+        return self._by_dense("pseudoinverse", algorithm=algorithm) if result is None else A._with(result)

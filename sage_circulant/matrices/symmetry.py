@@ -1,0 +1,199 @@
+r"""
+The transpose of a finite structured matrix, and the properties that compare the matrix with it.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from sage.all import QQ, ZZ
+
+from ..base_rings.answers import YES
+from ..base_rings.kinds import is_double, is_floating
+from ..base_rings.scalars import conjugate
+from ..base_rings.units import is_unit, unit_inverse
+from ..kernels import Value
+from ..linalg import adjoint, norms
+from ..linalg.charpoly import charpoly
+from ..linalg.products import first_column
+from .arithmetic import StructuredMatrix
+
+if TYPE_CHECKING:
+    from .element import RCirculantMatrix
+
+# That of Sage's matrices over RDF and CDF.
+_TOLERANCE = 1e-12
+
+
+class Symmetry(StructuredMatrix):
+    def transpose(self) -> Any:
+        r"""
+        Return the transpose, also written ``A.T``: a `1/r`-circulant if `r` is a unit, and otherwise a dense matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3]).transpose().first_row()
+            [1, 3, 2]
+        """
+        kernel = self._kernel
+        if is_unit(kernel.r) is not YES:
+            return self.matrix().transpose()
+        space = self.parent()._relative(kernel.ring, unit_inverse(kernel.r))
+        return space.element_class(space, first_column(kernel, self._value))
+
+    T = property(transpose)
+
+    def conjugate(self) -> RCirculantMatrix:
+        r"""
+        Return the matrix of the complex conjugates, also written ``A.C``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, I]).conjugate().first_row()
+            [1, -I]
+        """
+        kernel = self._kernel
+        space = self.parent()._relative(kernel.ring, conjugate(kernel.r))
+        return space.element_class(space, adjoint.conjugated(kernel, self._value))
+
+    C = property(conjugate)
+
+    def conjugate_transpose(self) -> Any:
+        r"""
+        Return the :meth:`transpose` of the :meth:`conjugate`, also written ``A.H``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, I, 0]).conjugate_transpose().first_row()
+            [1, 0, -I]
+        """
+        return self.conjugate().transpose()
+
+    H = property(conjugate_transpose)
+
+    def _tolerance(self, tol: Any) -> float | None:
+        """Return the tolerance of a comparison, or ``None`` for an exact one."""
+        if tol is None:
+            return _TOLERANCE if is_double(self.base_ring()) else None
+        if not is_floating(self.base_ring()):
+            raise TypeError(f"a tolerance needs a floating-point field, not {self.base_ring()}")
+        if not float(tol) >= 0:
+            raise ValueError(f"the tolerance must not be negative, but is {tol}")
+        return float(tol)
+
+    def _has_first_row(self, row: Value, tol: Any) -> bool:
+        kernel, tolerance = self._kernel, self._tolerance(tol)
+        if tolerance is None:
+            return adjoint.same_entries(kernel, self._value, row)
+        return kernel.equal(self._value, row) or all(
+            abs(c) <= tolerance for c in kernel.coefficients(kernel.sub(self._value, row))
+        )
+
+    def is_symmetric(self, tol: Any = None) -> bool:
+        r"""
+        Tell whether the matrix equals its transpose.
+
+        INPUT:
+
+        - ``tol`` -- (default: `10^{-12}` over ``RDF`` and ``CDF``, as in Sage) how far floats may differ
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, -2], r=-1).is_symmetric()
+            True
+            sage: circulant(RDF, [1, 2, 2.001]).is_symmetric(tol=0.01)
+            True
+        """
+        return self._has_first_row(first_column(self._kernel, self._value), tol)
+
+    def is_hermitian(self, tol: Any = None, algorithm: str | None = None) -> bool:
+        r"""
+        Tell whether the matrix equals its conjugate transpose; ``tol`` is that of :meth:`is_symmetric`.
+
+        With an ``algorithm``, here and in :meth:`is_normal` and :meth:`is_unitary`, Sage's dense matrix answers.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, I, -I]).is_hermitian()
+            True
+        """
+        if algorithm is not None:
+            return self._by_dense("is_hermitian", self._tolerance(tol), algorithm)
+        return self._has_first_row(adjoint.conjugated(self._kernel, first_column(self._kernel, self._value)), tol)
+
+    def is_normal(self, tol: Any = None, algorithm: str | None = None) -> bool:
+        r"""
+        Tell whether the matrix commutes with its conjugate transpose, as it does whenever `r \bar r = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3], r=-1).is_normal(), circulant([1, 2, 3], r=2).is_normal()
+            (True, False)
+        """
+        tolerance = self._tolerance(tol)
+        if algorithm is not None:
+            return self._by_dense("is_normal", tolerance, algorithm)
+        if tolerance is None:
+            return adjoint.is_normal(self._kernel, self._value)
+        return norms.distance_to_normal(*self._in_doubles()) <= tolerance
+
+    def is_unitary(self, tol: Any = None, algorithm: str | None = None) -> bool:
+        r"""
+        Tell whether the conjugate transpose is the inverse.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([-1/3, 2/3, 2/3]).is_unitary()
+            True
+        """
+        tolerance = self._tolerance(tol)
+        if algorithm is not None:
+            return self._by_dense("is_unitary", tolerance, algorithm)
+        if tolerance is None:
+            return adjoint.is_unitary(self._kernel, self._value)
+        return self.is_normal(tol) and norms.distance_to_unitary(*self._in_doubles()) <= tolerance
+
+    def _is_positive(self, name: str, least_sign: int) -> bool:
+        kernel, ring = self._kernel, self.base_ring()
+        # The corner also raises Sage's error for a ring in which nothing is positive.
+        if not getattr(self[:1, :1], name)() or not self.is_hermitian():
+            return False
+        if kernel.length(self._value) <= 1:
+            return True
+        if is_double(ring) and norms.has_unitary_eigenvectors(kernel):
+            return norms.least_eigenvalue_sign(kernel, self._value) >= least_sign
+        if ring is ZZ or ring is QQ:
+            # The roots are real, so by Descartes' rule the signs of the coefficients tell theirs.
+            return all((-1) ** i * c.sign() >= least_sign for i, c in enumerate(charpoly(kernel, self._value)))
+        return self._by_dense(name)
+
+    def is_positive_definite(self) -> bool:
+        r"""
+        Tell whether the matrix is Hermitian with positive eigenvalues.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([3, -1, 0, -1]).is_positive_definite(), circulant([2, -1, 0, -1]).is_positive_definite()
+            (True, False)
+        """
+        return self._is_positive("is_positive_definite", 1)
+
+    def is_positive_semidefinite(self) -> bool:
+        r"""
+        Tell whether the matrix is Hermitian with no negative eigenvalue.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant(RDF, [2, -1, 0, -1]).is_positive_semidefinite()
+            True
+        """
+        return self._is_positive("is_positive_semidefinite", 0)
