@@ -34,13 +34,15 @@ test-sage: build/README.rst
 	PYTHONPATH="$(CURDIR)" $(SAGE) $(DOCTEST)
 	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE) -python $(PYTEST)
 
-# The extension's own tests, on a copy of the package that is built with the sanitizers. Sage itself leaks.
+# The extension's own tests, on a copy of the package that is built with the sanitizers. Sage itself leaks,
+# and handles these signals.
 test-sanitized: .venv/.with-test
 	rm -rf build/sanitized
 	CFLAGS="$(SANITIZE)" $(IN_VENV) python setup.py -q build --build-lib build/sanitized --build-temp build/sanitized/objects
 	ls build/sanitized/sage_circulant/kernels/_words*.so
 	cd build/sanitized && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
-		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:handle_segv=0:handle_sigbus=0:handle_sigfpe=0 \
+		PYTHONMALLOC=malloc \
 		$(IN_VENV) python -m pytest -q -s -o pythonpath= "$(CURDIR)/tests/kernels/test_compiled.py"
 
 # The portable engine on another processor. It needs gcc-aarch64-linux-gnu and qemu-user.

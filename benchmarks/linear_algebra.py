@@ -82,6 +82,7 @@ def tasks() -> Iterator[Task]:
     )
     yield _inverse("GF(998244353), n = 10^5", invertible_problem(field, 10**5, 1))
     yield _solve("GF(998244353), n = 10^5", invertible_problem(field, 10**5, 1))
+    yield _inverse("GF(10^9+7), n = 100003", invertible_problem(GF(10**9 + 7), 100003, 1))
 
 
 def run(only: list[str]) -> None:
