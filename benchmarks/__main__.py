@@ -4,15 +4,15 @@ import platform
 
 from sage.version import version
 
-from sage_circulant.kernels import word_arithmetic
+from sage_circulant import word_arithmetic
 
-MODES = ("powers", "words", "linear_algebra", "scale", "sweep", "everyday", "plot")
+MODES = ("powers", "words", "linear_algebra", "scale", "arrays", "sweep", "everyday", "plot")
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Time sage_circulant beside its peers.")
-parser.add_argument("mode", nargs="?", choices=MODES, help="default: the first four")
+parser.add_argument("mode", nargs="?", choices=MODES, help="default: those before the sweep")
 parser.add_argument("only", nargs="*", help="row numbers of a table, or ring names of a sweep")
 arguments = parser.parse_args()
 
 print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}, {word_arithmetic()} arithmetic")
-for mode in [arguments.mode] if arguments.mode else MODES[:4]:
+for mode in [arguments.mode] if arguments.mode else MODES[: MODES.index("sweep")]:
     importlib.import_module(f"benchmarks.{mode}").run(arguments.only)

@@ -44,7 +44,7 @@ def word_arithmetic() -> str:
 
     EXAMPLES::
 
-        sage: from sage_circulant.kernels import word_arithmetic
+        sage: from sage_circulant import word_arithmetic
         sage: word_arithmetic() in ('avx2', 'portable', 'sage')
         True
     """

@@ -7,13 +7,21 @@ from __future__ import annotations
 from sage.all import QQ, ZZ
 
 from ..base_rings.answers import YES
-from ..base_rings.kinds import is_enclosure, is_finite_field, is_floating, is_integers_mod, is_number_field
+from ..base_rings.kinds import (
+    ground_ring,
+    is_enclosure,
+    is_finite_field,
+    is_floating,
+    is_integers_mod,
+    is_nested,
+    is_number_field,
+)
 from ..base_rings.properties import is_field
 from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
 from ..series import inverse_series
-from . import float_series, numerical
+from . import float_series, nested, numerical
 from .determinant import adjugate_and_determinant, determinant
 from .euclid import field_inverse, rank
 from .halving import halve, halves_first, restore
@@ -23,6 +31,8 @@ from .modular_inverse import modular_inverse
 def inverse(kernel: Kernel, a: Value) -> Value | None:
     """Return the inverse, or ``None`` if the matrix is not a unit."""
     ring = kernel.ring
+    if is_nested(ring) and is_floating(ground_ring(ring)) and kernel.length(a) > 1:
+        return nested.float_inverse(kernel, a)
     if kernel.truncates or kernel.length(a) <= 1:
         first = unit_inverse(kernel.coefficient(a, 0))
         if first is None:
@@ -58,7 +68,7 @@ def _over_rationals(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:
 
 def is_unit(kernel: Kernel, a: Value) -> bool:
     ring = kernel.ring
-    if is_floating(ring):
+    if is_floating(ground_ring(ring)):
         return inverse(kernel, a) is not None
     if kernel.truncates:
         return unit_inverse(kernel.coefficient(a, 0)) is not None
@@ -71,7 +81,7 @@ def is_unit(kernel: Kernel, a: Value) -> bool:
 
 def singular(kernel: Kernel) -> ZeroDivisionError:
     """Return the error for a matrix that has no inverse."""
-    if is_floating(kernel.ring):
+    if is_floating(ground_ring(kernel.ring)):
         return numerical.NumericallySingularError()
     if is_field(kernel.ring) is YES:
         return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")

@@ -8,8 +8,9 @@ import operator
 from math import inf
 
 from ..addition_chains import windowed_power
-from ..base_rings.kinds import is_double
+from ..base_rings.kinds import ground_ring, is_double
 from ..kernels import Kernel, Value
+from ..kernels.nested import axes_of
 from .problem import Problem
 
 
@@ -19,14 +20,14 @@ def cost(problem: Problem) -> float:
 
 
 def fft(kernel: Kernel, a: Value, k: int) -> Value:
-    if not is_double(kernel.ring) or kernel.truncates:
+    axes = axes_of(kernel) if is_double(ground_ring(kernel.ring)) else None
+    if axes is None or not all(r for _, r in axes):
         raise ValueError("algorithm 'fft' does not apply: it needs an r-circulant over RDF or CDF with r != 0")
     import numpy
 
-    from ..kernels.floating import FloatingKernel, Transform
+    from ..kernels.floating import Transform
     from ..kernels.long_doubles import SAFE_EXPONENT, widened
 
-    assert isinstance(kernel, FloatingKernel)
     transform = Transform(kernel)
     eigenvalues = transform.forward(a)
     with numpy.errstate(all="ignore"):
