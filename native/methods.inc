@@ -44,7 +44,8 @@ METHOD(costs, "nc") {
     REQUIRE(n, "n must be positive");
     Shape shape = ring_shape(n, n, n, call->residues[0]);
     Plan single = plan_for(call->ring, shape, false), many = plan_for(call->ring, shape, true);
-    call->result = Py_BuildValue("ddN", single.nanoseconds / 1000, many.nanoseconds / 1000, PyBool_FromLong(many.repeated));
+    call->result = Py_BuildValue("ddN", single.nanoseconds / 1000, many.nanoseconds / 1000,
+                                 PyBool_FromLong(many.repeated));
     return DONE;
 }
 

@@ -12,8 +12,7 @@ enum { ENGINES = sizeof engines / sizeof *engines };
 static Prime shared_primes[ENGINES][MOST_PRIMES];
 
 /* Measured nanoseconds. Only their ratios to those of the engines matter here. */
-static const double TERM_COST = 0.45, WIDE_TERM_COST = 0.65, REDUCTION_COST = 3, WRAPPING_TERM_COST = 0.022,
-                    SETUP_COST = 400;
+static const double TERM_COST = 0.5, REDUCTION_COST = 5, WRAPPING_TERM_COST = 0.018, SETUP_COST = 330;
 
 bool set_up_engines(void) {
     for (int i = 0; i < ENGINES; i++)
@@ -37,7 +36,8 @@ static void consider_sums(Plan *best, bool for_power) {
     if (s.start == 0 && s.stop <= MIN(s.left, s.right))
         terms /= 2;
     best->method = SCHOOLBOOK;
-    best->nanoseconds = terms * (m >> 32 ? WIDE_TERM_COST : TERM_COST) * (for_power ? 0.7 : 1) + outputs * REDUCTION_COST;
+    /* Most products in a power are squares. Above 32 bits, a reduction takes two or three long divisions. */
+    best->nanoseconds = terms * TERM_COST * (for_power ? 0.65 : 1) + outputs * REDUCTION_COST * (m >> 32 ? 3 : 1);
     if (m & (m - 1) || m > (word)1 << 32 || MAX(s.left, s.right) > LONGEST_WRAPPING)
         return;
     double width = (m > 1 << 16 ? 3 : 1) * (best->ring->vectorised ? 1 : 2);
@@ -61,7 +61,8 @@ static void consider_sizes(Plan *best, Plan plan, size_t size, int deepest, bool
     const Engine *e = plan.engine;
     /* A row is transposed in squares, and at least one level follows. */
     int shallowest = __builtin_ctzll(e->lanes) + 1, enough = 64 - __builtin_clzll(size);
-    plan.repeated = for_power && plan.wraps && plan.primes == &plan.ring->own;
+    bool own = plan.primes == &plan.ring->own;
+    plan.repeated = for_power && plan.wraps && own;
     for (plan.depth = MAX(shallowest, enough - 4); plan.count && plan.depth <= MIN(deepest, enough); plan.depth++) {
         plan.block = ((size - 1) >> plan.depth) + 1;
         while ((plan.block << plan.depth) % (e->lanes * e->lanes))
@@ -75,7 +76,7 @@ static void consider_sizes(Plan *best, Plan plan, size_t size, int deepest, bool
         plan.nanoseconds = plan.count * (length * each + (plan.repeated ? 0 : SETUP_COST / (for_power ? 3 : 1)));
         if (plan.nanoseconds >= best->nanoseconds)
             continue;
-        if (plan.primes != &plan.ring->own || find_twist(plan.primes, plan.wraps ? plan.shape.r : 1, plan.depth, plan.twist))
+        if (!own || find_twist(plan.primes, plan.wraps ? plan.shape.r : 1, plan.depth, plan.twist))
             *best = plan;
     }
 }

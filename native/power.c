@@ -11,7 +11,7 @@ static const size_t TABLE_BYTES = (size_t)1 << 25;
 /* So many vectors of blocks go through a whole power together: enough to hide latency, and few enough for the cache. */
 enum { TILE = 16, WIDEST = 5, SQUARE = 0xff };
 
-/* The first step is the index j of the odd power a^(2j+1) to start from. Each other is SQUARE, or one to multiply by. */
+/* The first step is the j of the odd power a^(2j+1) to start from. Each other is SQUARE, or one to multiply by. */
 typedef struct {
     uint8_t *steps;
     size_t length, odd_powers;
@@ -94,12 +94,15 @@ static Status by_products(const Workspace *space, Chain chain, word *out, Row a,
         if (memchr(chain.steps + 1, (int)j, chain.length - 1))
             keep(space, table + j * bytes, current);
     }
-    for (size_t i = 1; i < chain.length && status == DONE; i++)
-        status = multiply_kept(space, out, result, chain.steps[i] == SQUARE ? NULL : table + chain.steps[i] * bytes, watch);
+    for (size_t i = 1; i < chain.length && status == DONE; i++) {
+        const char *factor = chain.steps[i] == SQUARE ? NULL : table + chain.steps[i] * bytes;
+        status = multiply_kept(space, out, result, factor, watch);
+    }
     return status;
 }
 
-Status power_of_row(const Ring *ring, size_t n, word r, word *out, Row a, const uint8_t *k, size_t bytes, Watch *watch) {
+Status power_of_row(const Ring *ring, size_t n, word r, word *out, Row a, const uint8_t *k, size_t bytes,
+                    Watch *watch) {
     Plan plan = plan_for(ring, ring_shape(n, n, n, r), true);
     size_t factor_bytes = plan.repeated ? tile_bytes(&plan) : transformed_bytes(&plan);
     Chain chain = chain_for(k, bytes, factor_bytes);

@@ -35,7 +35,8 @@ size_t transformed_bytes(const Plan *plan) {
 Status open_workspace(Workspace *space, const Plan *plan, size_t spare_bytes) {
     size_t table = whole_lines((plan->engine->residue_bytes * 2) << plan->depth);
     size_t spectra = whole_lines(plan->count * spectrum_bytes(plan));
-    size_t unfolded = plan->method == TRANSFORM ? 0 : whole_lines((plan->shape.stop - plan->shape.start) * sizeof(word));
+    size_t window = plan->shape.stop - plan->shape.start;
+    size_t unfolded = plan->method == TRANSFORM ? 0 : whole_lines(window * sizeof(word));
     char *at = space->allocation = allocate(plan->count * table + spectra + unfolded + spare_bytes + CACHE_LINE);
     if (!at)
         return NO_MEMORY;
@@ -86,10 +87,11 @@ static void schoolbook(Row a, Row b, Modulus mod, Window window) {
 
 void keep(const Workspace *space, void *kept, Row b) {
     const Plan *plan = &space->plan;
+    word m = plan->ring->own.mod.m;
     if (plan->method != TRANSFORM)
         memcpy(kept, b.at, b.length * sizeof(word));
     for (int i = 0; i < plan->count; i++)
-        plan->engine->forward(&space->transforms[i], (char *)kept + i * space->spectrum_bytes, b, plan->ring->own.mod.m);
+        plan->engine->forward(&space->transforms[i], (char *)kept + i * space->spectrum_bytes, b, m);
 }
 
 /* The second factor is `kept` if there is one; if not it is b, which is transformed into the spare room. */

@@ -12,7 +12,9 @@ typedef struct {
     uint32_t ratios[MOST_PRIMES];  /* 2^32 place / m, for a narrow modulus */
 } Garner;
 
-static void set_garner(Garner *g, const Transform *transforms, int count, bool is_signed, const Modulus *mod, word weight) {
+/* The sum is multiplied by the weight. */
+static void set_garner(Garner *g, const Transform *transforms, int count, bool is_signed, const Modulus *mod,
+                       word weight) {
     for (int j = 0; j < count; j++) {
         const Transform *t = &transforms[j];
         const Prime *prime = t->prime;

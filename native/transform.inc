@@ -26,9 +26,9 @@ static void tabulate(Transform *t) {
         const word *roots = t->prime->roots[side];
         Vector *table = table_of(t, side);
         Lanes first = {.lane = {(Residue)mul_mod(t->twist[side], one, mod)}};
-        for (int bit = 0; bit < LANE_BITS; bit++)
+        for (int bit = 0, order = t->depth - LANE_BITS + 1; bit < LANE_BITS; bit++, order++)
             for (int i = 0; i < 1 << bit; i++)
-                first.lane[(1 << bit) + i] = (Residue)mul_mod(first.lane[i], roots[t->depth - LANE_BITS + 1 + bit], mod);
+                first.lane[(1 << bit) + i] = (Residue)mul_mod(first.lane[i], roots[order], mod);
         /* The first root of a level is the square of the first root of the next. */
         for (int level = t->depth - 1; level >= 0; level--) {
             if (level >= LANE_BITS)

@@ -55,7 +55,7 @@ int main(void) {
         for (size_t j = 0; j < sizeof SIZES / sizeof *SIZES; j++)
             for (int variant = 0; variant < 8; variant++, cases++)
                 if (!agrees(&ring, SIZES[j], twists[variant / 2], variant % 2)) {
-                    printf("wrong modulo %llu at n = %zu, variant %d\n", (unsigned long long)MODULI[i], SIZES[j], variant);
+                    printf("wrong modulo %llu, n = %zu, case %d\n", (unsigned long long)MODULI[i], SIZES[j], variant);
                     return EXIT_FAILURE;
                 }
     }

@@ -20,7 +20,7 @@ _words = pytest.importorskip("sage_circulant.kernels._words")
 POLYNOMIALS = PolynomialRing(ZZ, "x")
 SHARED_PRIMES = {
     True: [998244353, 897581057, 880803841, 754974721, 645922817],
-    False: [4611615649683210241, 4611613450659954689],
+    False: [4611613450659954689, 4611615649683210241],
 }
 # Primes with roots of unity, next to each limit on a lane; then odd composites in which -1 is a power as well.
 WITH_ROOTS = [
