@@ -6,7 +6,6 @@ The spaces of `r`-circulant and of semicirculant matrices.
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
@@ -35,7 +34,7 @@ from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
 from .linalg.units import number_of_units
-from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, common_parent, linear_action
+from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on, common_parent
 from .matrices.dense_methods import with_dense_methods
 from .matrices.element import RCirculantMatrix
 from .matrices.entries import kind, list_value, read_value
@@ -155,7 +154,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return common_parent(self, other)
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
-        return linear_action(self, other, self_on_left) if op is operator.mul else None
+        return action_on(self, other, op, self_on_left)
 
     def construction(self) -> tuple[Any, Ring]:
         r"""

@@ -56,6 +56,9 @@ class FloatingKernel(ArrayKernel):
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self.ring(self._number(a[i]) if i < len(a) else 0)
 
+    def to_vector(self, a: Value) -> Any:
+        return self.vectors(a if len(a) == self.n else self.padded(a, self.n))
+
     def _normalized(self, a: Array) -> Value:
         return a
 

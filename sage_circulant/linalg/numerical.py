@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from functools import cached_property
 from math import inf
 from typing import Any
 
@@ -98,12 +99,16 @@ class Spectrum:
         self.values = self.transform.forward(a)
         self._precision = ground_ring(kernel.ring).precision()
 
+    @cached_property
+    def _sizes(self) -> Array:
+        return abs(self.values)
+
     def noise(self) -> Any:
         """Return the size below which an eigenvalue cannot be told from zero, as NumPy's ``matrix_rank`` does."""
-        return abs(self.values).max() / 2 ** (self._precision - 1) * len(self.values)
+        return self._sizes.max() / 2 ** (self._precision - 1) * len(self.values)
 
     def rank(self) -> int:
-        return int((abs(self.values) > self.noise()).sum())
+        return int((self._sizes > self.noise()).sum())
 
     def cleaned(self) -> Array:
         """Return the eigenvalues without real or imaginary parts that are only noise: they would choose a branch."""

@@ -15,7 +15,8 @@ from typing import Any
 from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
 
 from ..base_rings.answers import SAGE_FAILURES, YES
-from ..base_rings.compat import Ring, Scalar
+from ..base_rings.compat import Scalar
+from ..base_rings.fields import finite_extension
 from ..base_rings.kinds import (
     is_algebraic_closure,
     is_approximate,
@@ -81,7 +82,7 @@ def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
     elif is_algebraic_closure(ring):
         spaces = _closed(kernel, a)
     elif is_symbolic(ring) or (extend and fits_in_symbolic_ring(ring)):
-        spaces = _symbolic(*over_ring(kernel, a, SR))
+        spaces = _symbolic(kernel, a)
     else:
         spaces = _rational(*over_ring(kernel, a, field))
         if extend and sum(space.multiplicity for space in spaces) < kernel.n:
@@ -155,7 +156,7 @@ def _numerical(kernel: Kernel, a: Value) -> list[Eigenspace]:
 def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
     ring, f = kernel.ring, kernel.to_polynomial(a)
     factors = kernel.modulus().factor()
-    field, embed, publish = _splitting_field(ring, lcm(*(int(h.degree()) for h, _ in factors)))
+    field, embed, publish = finite_extension(ring, lcm(*(int(h.degree()) for h, _ in factors)))
     polynomials, q = PolynomialRing(field, "x"), ring.order()
     counts: Counter[Scalar] = Counter()
     known = {}
@@ -184,20 +185,6 @@ def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
 
 def _one_root(polynomial: Any) -> Scalar:
     return polynomial.roots(multiplicities=False)[0]
-
-
-def _splitting_field(ring: Ring, degree: int) -> tuple[Ring, Callable[[Scalar], Scalar], Callable[[Scalar], Scalar]]:
-    """Return the extension of this degree, the map into it, and the map to where results are to be shown."""
-    if degree == 1:
-        return ring, ring, ring
-    if not is_finite_field(ring):
-        ring = ring.field()
-    # Sage shows eigenvalues in the algebraic closure, which it can only build by factoring the field's order less 1.
-    if ring.degree() == 1 and ring.order() ** degree < 2**100:
-        field, into_closure = ring.algebraic_closure().subfield(degree)
-        return field, lambda c: field(c.lift()), into_closure
-    field, embed = ring.extension(degree, "z", map=True)
-    return field, lambda c: embed(ring(c)), field
 
 
 def _algebraic_roots(r: Scalar, n: int) -> list[Scalar]:

@@ -21,7 +21,7 @@ from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
 from . import display
-from .entries import as_vector, list_value
+from .entries import list_value
 from .nesting import is_scalar, same_twist, scalar_matrix_for_caller
 
 if TYPE_CHECKING:
@@ -251,7 +251,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: semicirculant([1, 2, 3]).row(1)
             (0, 1, 2)
         """
-        return as_vector(self._kernel, self._kernel.shift(self._value, self._index(i)))
+        return self._kernel.to_vector(self._kernel.shift(self._value, self._index(i)))
 
     def column(self, j: int, from_list: bool = False) -> Any:
         r"""
@@ -264,7 +264,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             (3, 2, 1)
         """
         kernel = self._kernel
-        return as_vector(kernel, kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
+        return kernel.to_vector(kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
 
     def diagonal(self) -> list[Scalar]:
         r"""

@@ -19,10 +19,10 @@ from ..arguments import common_ring
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_nested
 from ..base_rings.zeros import identical
-from ..kernels import Kernel, Value
 from ..kernels.dense import check_dense_size
 from ..linalg.products import times_column, times_row
-from .entries import as_vector, line_value
+from .arithmetic import StructuredMatrix
+from .entries import line_value, list_value
 from .nesting import holds_scalars, same_twist
 
 
@@ -88,48 +88,65 @@ def common_parent(space: Ring, other: Any) -> Any:
 
 
 class LinearAction(Action):
-    """The product of a structured matrix with a vector, or with a Sage matrix."""
+    """A product with the elements of a free module or of a Sage matrix space, with its result over ``ring``."""
 
-    def __init__(self, space: Any, operands: Any, ring: Ring, space_on_left: bool) -> None:
+    def __init__(self, space: Ring, operands: Any, ring: Ring, space_on_left: bool) -> None:
         # Sage caches an action for good, with a strong reference to its first parent: that must not be our space.
         Action.__init__(self, operands, space, not space_on_left, operator.mul)
         self._ring = ring
         self._columns = space_on_left
+        self._times = times_column if space_on_left else times_row
 
+
+class VectorAction(LinearAction):
     def codomain(self) -> Any:
-        operands = self.actor()
-        if isinstance(operands, FreeModule_generic):
-            return FreeModule(self._ring, operands.degree())
-        return MatrixSpace(self._ring, *operands.dims())
+        return FreeModule(self._ring, self.actor().degree())
 
-    def _act_(self, operand: Any, structured: Any) -> Any:
+    def _act_(self, operand: Any, structured: StructuredMatrix) -> Any:
+        if structured._kernel.ring is not self._ring:
+            structured = structured.change_ring(self._ring)
+        kernel = structured._kernel
+        return kernel.to_vector(self._times(kernel, structured._value, line_value(kernel, operand)))
+
+
+class MatrixAction(LinearAction):
+    def codomain(self) -> Any:
+        return MatrixSpace(self._ring, *self.actor().dims())
+
+    def _act_(self, operand: Any, structured: StructuredMatrix) -> Any:
         structured = structured.change_ring(self._ring)
         kernel, a = structured._kernel, structured._value
-        if isinstance(operand.parent(), FreeModule_generic):
-            return as_vector(kernel, self._apply(kernel, a, operand))
         check_dense_size(*operand.dimensions())
-        lines = operand.ncols() if self._columns else operand.nrows()
-        if lines >= kernel.n and kernel.n <= 512:
+        count = operand.ncols() if self._columns else operand.nrows()
+        if count >= kernel.n and kernel.n <= 512:
             return structured.matrix() * operand if self._columns else operand * structured.matrix()
-        rows = operand.transpose() if self._columns else operand
-        entries, n = rows.list(), kernel.n
-        products = [self._apply(kernel, a, entries[i * n : (i + 1) * n]) for i in range(lines)]
-        result = matrix(self._ring, lines, n, list(map(kernel.to_list, products)))
+        entries, n = (operand.transpose() if self._columns else operand).list(), kernel.n
+        lines = (list_value(kernel, entries[i * n : (i + 1) * n]) for i in range(count))
+        result = matrix(self._ring, count, n, [kernel.to_list(self._times(kernel, a, line)) for line in lines])
         return result.transpose() if self._columns else result
 
-    def _apply(self, kernel: Kernel, a: Value, line: Any) -> Value:
-        return (times_column if self._columns else times_row)(kernel, a, line_value(kernel, line))
+
+class ScalarDivision(Action):
+    """The quotient of a Sage matrix by a scalar from a space. Sage has one only if the space is a field."""
+
+    def __init__(self, space: Ring, matrices: Any) -> None:
+        Action.__init__(self, matrices, space, True, operator.truediv)
+
+    def _act_(self, operand: Any, scalar: StructuredMatrix) -> Any:
+        return operand * ~scalar
 
 
-def linear_action(space: Any, operands: Any, space_on_left: bool) -> LinearAction | None:
+def action_on(space: Ring, operands: Any, op: Any, space_on_left: bool) -> Action | None:
     """Return the action of ``space`` on a free module or a matrix space, if the sizes and the rings allow one."""
+    action: type[LinearAction]
     if isinstance(operands, FreeModule_generic):
-        size, ring = operands.degree(), operands.coordinate_ring()
+        action, size, ring = VectorAction, operands.degree(), operands.coordinate_ring()
     elif isinstance(operands, MatrixSpace):
-        size, ring = operands.nrows() if space_on_left else operands.ncols(), operands.base_ring()
+        action, size, ring = MatrixAction, operands.nrows() if space_on_left else operands.ncols(), operands.base_ring()
     else:
         return None
-    if size != space.dimension() or holds_scalars(space, ring):
-        return None
-    ring = common_ring(space.base_ring(), ring)
-    return None if ring is None else LinearAction(space, operands, ring, space_on_left)
+    if holds_scalars(space, ring):
+        divides = op is operator.truediv and action is MatrixAction and not space_on_left
+        return ScalarDivision(space, operands) if divides else None
+    ring = common_ring(space.base_ring(), ring) if op is operator.mul and size == space.dimension() else None
+    return None if ring is None else action(space, operands, ring, space_on_left)

@@ -91,23 +91,14 @@ def list_value(kernel: Kernel, entries: Sequence[Any]) -> Value:
 
 def line_value(kernel: Kernel, line: Any) -> Value:
     """Convert a vector, array or list of at most `n` entries. Doubles are copied without being looked at."""
-    if is_double(kernel.ring):
-        if isinstance(line, Vector) and is_double(line.base_ring()) and line.is_dense():
-            line = line.numpy()
-        if is_array(line) and line.dtype.kind in ("biuf" if kernel.ring is RDF else "biufc"):
-            return line.astype(float if kernel.ring is RDF else complex)
-    if isinstance(line, Vector) and line.base_ring() is kernel.ring:
-        return kernel.from_list(line.list())
-    return list_value(kernel, line.tolist() if is_array(line) else list(line))
-
-
-def as_vector(kernel: Kernel, value: Value) -> Any:
-    """Return the vector with the entries of a value."""
-    if is_double(kernel.ring):
-        import numpy
-
-        return kernel.vectors(numpy.concatenate([value, numpy.zeros(kernel.n - len(value))]))
-    return kernel.to_vector(value)
+    ring = kernel.ring
+    if isinstance(line, Vector) and line.base_ring() is ring:
+        return line.numpy() if is_double(ring) and line.is_dense() else kernel.from_list(line.list())
+    if not is_array(line):
+        return list_value(kernel, list(line))
+    if is_double(ring) and line.dtype.kind in ("biuf" if ring is RDF else "biufc"):
+        return line.astype(float if ring is RDF else complex)
+    return list_value(kernel, line.tolist())
 
 
 def read_value(kernel: Kernel, x: Any) -> Value:

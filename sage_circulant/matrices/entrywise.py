@@ -18,6 +18,7 @@ from ..base_rings.compat import Ring, Scalar
 from ..base_rings.zeros import identical, is_exactly_zero
 from ..kernels.dense import toeplitz_matrix
 from .arithmetic import StructuredMatrix
+from .nesting import is_scalar
 
 
 def _wraps(r: Scalar, row: list[Scalar], below: list[Scalar]) -> bool:
@@ -146,4 +147,6 @@ class Entrywise(StructuredMatrix):
         return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
 
     def __mod__(self, p: Any) -> Any:
+        if isinstance(p, StructuredMatrix) and not is_scalar(self.base_ring(), p):
+            raise TypeError("the entries cannot be reduced modulo a matrix; use mod with an ideal of the space")
         return self._entrywise(lambda M: M % p)

@@ -20,7 +20,7 @@ from ..linalg import euclid, numerical
 from ..linalg.inverse import inverse_or_raise, is_unit
 from ..linalg.systems import solve
 from .arithmetic import StructuredMatrix
-from .entries import as_vector, is_array, is_sequence, line_value
+from .entries import is_array, is_sequence, line_value
 from .nesting import is_scalar
 
 if TYPE_CHECKING:
@@ -150,7 +150,7 @@ class Inverses(StructuredMatrix):
         lines = [B] if isinstance(B, Vector) else B.rows() if left else B.columns()
         solutions = solve(kernel, A._value, [line_value(kernel, line) for line in lines], left)
         if isinstance(B, Vector):
-            return as_vector(kernel, solutions[0])
+            return kernel.to_vector(solutions[0])
         result = matrix(kernel.ring, len(lines), n, list(map(kernel.to_list, solutions)))
         return result if left else result.transpose()
 

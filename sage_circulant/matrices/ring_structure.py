@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import AA, QQ, Infinity, Integer, PolynomialRing
+from sage.all import AA, QQ, Family, Infinity, Integer, PolynomialRing
 from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.ring import CommutativeRing
 
@@ -116,6 +116,9 @@ class RingStructure(StructuredRing, CommutativeRing):
 
     def krull_dimension(self) -> Any:
         return self.base_ring().krull_dimension()
+
+    def algebra_generators(self) -> Any:
+        return Family(self.gens())
 
     def characteristic(self) -> Any:
         r"""

@@ -43,7 +43,7 @@ def test_in_sages_matrices_vectors_and_polynomials(S, m):
     assert A * one == one * A == scalar == MatrixSpace(S, m)(A) and A == scalar and scalar == A and M != A
     assert (A * M).list() == (M * A).list() == [A * c for c in M.list()]
     assert M + A == A + M == M + scalar and M - 1 == M - one and M.det() == (g + 1 / S(4)) ** m
-    assert M.inverse_of_unit() * M == one
+    assert M.inverse_of_unit() * M == one and scalar / A == one
     v = vector(S, M[0])
     assert list(A * v) == list(v * A) == [A * c for c in v]
     y = PolynomialRing(S, "y").gen()
