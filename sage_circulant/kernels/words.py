@@ -6,8 +6,9 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import compress, count
+from operator import itemgetter
 from typing import Any
 
 from ..addition_chains import chain_length
@@ -21,8 +22,9 @@ from .strings import StringKernel
 _CALL_MICROSECONDS = 1.0
 _PASS_MICROSECONDS = 0.005
 
-# Up to this modulus a kernel keeps the elements that it has made: looking one up is three times as quick.
-_REMEMBERED_UP_TO = 2**14
+# Looking an element up is six times as quick as making it. That repays a table of this many within some long rows.
+_TABULATED_UP_TO = 2**14
+_LOOKED_UP_FROM = 32
 
 # Beyond this size, Sage's resultant beats the quadratic one.
 _QUADRATIC_RESULTANT_UP_TO = 4000
@@ -30,6 +32,11 @@ _QUADRATIC_RESULTANT_UP_TO = 4000
 
 def _residues(a: Value) -> memoryview:
     return memoryview(a).cast("Q")
+
+
+@lru_cache(maxsize=8)
+def _elements(ring: Ring) -> list[Scalar]:
+    return list(map(ring, range(ring.order())))
 
 
 class WordKernel(StringKernel):
@@ -41,7 +48,6 @@ class WordKernel(StringKernel):
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self._m = int(ring.order())
         self._words = compiled_polynomials(self._m)
-        self._element = cache(ring.__call__) if self._m <= _REMEMBERED_UP_TO else ring
         self.euclid = self._words.euclid
         super().__init__(ring, n, r)
 
@@ -61,7 +67,9 @@ class WordKernel(StringKernel):
         return _residues(a).tolist()
 
     def coefficients(self, a: Value) -> list[Scalar]:
-        return list(map(self._element, _residues(a)))
+        if self._m <= _TABULATED_UP_TO and self.length(a) >= _LOOKED_UP_FROM:
+            return list(itemgetter(*self.lifts(a))(_elements(self.ring)))
+        return list(map(self.ring, _residues(a)))
 
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self.ring(_residues(a)[i] if i < self.length(a) else 0)

@@ -37,12 +37,15 @@ _FAVOUR = 0.8
 
 def choose(kernel: Kernel, a: Value, k: int) -> str:
     """Name the route for a non-zero value and `k \\ge 1`; a semicirculant comes without its leading zeros."""
+    # There are at most k columns, and for the smallest powers it would be felt to count them.
+    if k <= 3 and recursion.takes_at_most(kernel, k, k, _UNNOTICED_MICROSECONDS):
+        return "recursion"
     return _cheapest(Problem(kernel, a, k))[0]
 
 
 def _cheapest(problem: Problem) -> tuple[str, float]:
     kernel = problem.kernel
-    if recursion.takes_at_most(problem, _UNNOTICED_MICROSECONDS):
+    if recursion.takes_at_most(kernel, problem.k, problem.columns, _UNNOTICED_MICROSECONDS):
         return "recursion", problem.columns
     chosen, lowest = "recursion", _FAVOUR * recursion.cost(problem)
     # Where entries grow, the time of a product is not known.

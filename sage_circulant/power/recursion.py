@@ -14,13 +14,11 @@ from ..l_table import check_column_cost, check_weight_cost, columns, power_from_
 from .problem import Problem, column_count
 
 
-def takes_at_most(problem: Problem, microseconds: float) -> bool:
-    kernel = problem.kernel
-    if not problem.columns:
-        return True
-    # With a long exponent, the weights of the columns can grow.
-    ordinary = not kernel.approximate and (kernel.bounded or problem.k < 1000)
-    return ordinary and problem.columns <= microseconds / kernel.step_microseconds()
+def takes_at_most(kernel: Kernel, k: int, count: int, microseconds: float) -> bool:
+    """Tell whether ``count`` products, with their weights, are as quick as that."""
+    # With a long exponent, the weights can grow.
+    ordinary = not kernel.approximate and (kernel.bounded or k < 1000)
+    return not count or (ordinary and count <= microseconds / kernel.step_microseconds())
 
 
 def cost(problem: Problem) -> float:
