@@ -67,5 +67,5 @@ def left_to_sage(task: str, ring: Any, *meaningful: type[Exception]) -> Iterator
         yield
     except (OverflowError, PrecisionError, *meaningful):
         raise
-    except SAGE_FAILURES as error:
+    except (*SAGE_FAILURES, IndexError) as error:
         raise NotImplementedError(f"{task} is not implemented over {ring}: Sage says {error!r}") from error

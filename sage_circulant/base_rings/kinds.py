@@ -44,6 +44,11 @@ def ground_ring(ring: Ring) -> Ring:
     return ground_ring(ring.base_ring()) if is_nested(ring) else ring
 
 
+def over_ground(ring: Ring, ground: Ring) -> Ring:
+    """Return the same nest of spaces over another ground ring."""
+    return ring.change_ring(over_ground(ring.base_ring(), ground)) if is_nested(ring) else ground
+
+
 def is_symbolic(ring: Ring) -> bool:
     return isinstance(ring, abc.SymbolicRing)
 

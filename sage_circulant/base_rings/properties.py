@@ -34,6 +34,7 @@ from .kinds import (
     is_product,
     is_symbolic,
     is_univariate_quotient,
+    over_ground,
 )
 
 T = TypeVar("T")
@@ -180,8 +181,7 @@ def is_exact_field(ring: Ring) -> Answer:
 def fraction_field_or_self(ring: Ring) -> Ring:
     """Return the ring over which Sage's matrices invert: the field of fractions, if Sage can build one."""
     if is_nested(ring):
-        base = fraction_field_or_self(ring.base_ring())
-        return ring if base is ring.base_ring() else ring.change_ring(base)
+        return over_ground(ring, fraction_field_or_self(ground_ring(ring)))
     if is_domain(ring) is not YES or is_field(ring) is YES:
         return ring
     try:
@@ -192,4 +192,7 @@ def fraction_field_or_self(ring: Ring) -> Ring:
 
 def fits_in_symbolic_ring(ring: Ring) -> bool:
     """Tell whether ``ring`` is known to have characteristic 0, and coerces into ``SR``."""
+    if is_fraction_field(ring):
+        # SR claims a coercion from every one of these, also where it cannot convert a numerator.
+        return fits_in_symbolic_ring(ring.ring())
     return characteristic(ring) == 0 and bool(SR.has_coerce_map_from(ring))

@@ -36,7 +36,8 @@ def levels_of(ring: Ring) -> list[Level]:
     return [*below, Level(ring, stride, stride * places)]
 
 
-def _ground_scalar(c: Scalar) -> Scalar | None:
+def ground_scalar(c: Scalar) -> Scalar | None:
+    """Return the element of the ground ring that ``c`` is, if it is one."""
     while is_nested(c.parent()):
         if c._kernel.length(c._value) > 1:
             return None
@@ -46,7 +47,7 @@ def _ground_scalar(c: Scalar) -> Scalar | None:
 
 def axes_of(kernel: Kernel) -> list[tuple[int, Scalar]] | None:
     """Return the size and the `r` of each level from the outside in, unless an `r` is not in the ground ring."""
-    r = _ground_scalar(kernel.r)
+    r = ground_scalar(kernel.r)
     inner = axes_of(kernel.ring._kernel) if is_nested(kernel.ring) else []
     return None if r is None or inner is None else [(kernel.n, r), *inner]
 

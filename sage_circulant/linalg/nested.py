@@ -17,7 +17,7 @@ from sage.all import QQ, CyclotomicField, PolynomialRing, QQbar, euler_phi, matr
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.fields import Map, adjoin_root, finite_extension
-from ..base_rings.kinds import ground_ring, is_finite_field, is_integers_mod, is_nested, is_number_field
+from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_nested, is_number_field
 from ..base_rings.properties import is_field
 from ..base_rings.scalars import is_finite_float, successive_powers
 from ..kernels import Kernel, Value, kernel_for, over_ring
@@ -68,6 +68,11 @@ def rank(kernel: Kernel, a: Value) -> int | None:
         return numerical.Spectrum(kernel, a).rank()
     inner = _innermost(kernel)
     ring = inner.ring
+    if is_double(ring):
+        import numpy
+
+        # Sage's dense rank eliminates without a tolerance.
+        return int(numpy.linalg.matrix_rank(flattened_for(kernel, a, "the rank").numpy()))
     if not (_is_finite_field(ring) or is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
         return None
     total = 0

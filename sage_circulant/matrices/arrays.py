@@ -11,11 +11,13 @@ from sage.structure.element import Matrix, Vector
 
 from ..arguments import common_ring
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_double, is_floating, is_real
+from ..base_rings.kinds import ground_ring, is_double, is_floating, is_nested, is_real, over_ground
 from ..kernels.dense import check_dense_size
+from ..kernels.flattening import flat_first_row, flat_size, from_flat_first_row
 from ..linalg.products import times_column, times_row
 from .arithmetic import StructuredMatrix
 from .entries import array_ring, is_array, line_value
+from .flat_view import FlatView
 
 # Up to this size one dense product is quicker than a structured one for each of many columns.
 _DENSE_UP_TO = 256
@@ -30,13 +32,13 @@ def _array(ring: Ring, entries: list[Scalar], dtype: Any = None) -> Any:
     return numpy.array(entries, dtype=dtype or {RDF: float, CDF: complex}.get(ring))
 
 
-class Arrays(StructuredMatrix):
+class Arrays(FlatView):
     # Makes NumPy leave its products with a matrix to this class, and to Sage.
     __array_ufunc__ = None
 
     def numpy(self, dtype: Any = None, copy: bool = True) -> Any:
         r"""
-        Return the dense matrix as a new NumPy array.
+        Return the dense matrix, :meth:`flattened <flatten>` if it is nested, as a new NumPy array.
 
         A product needs no dense matrix: ``A @ x`` and ``x @ A`` take and give arrays of one or two dimensions.
 
@@ -52,8 +54,10 @@ class Arrays(StructuredMatrix):
         """
         import numpy
 
-        n = self._kernel.n
+        n = flat_size(self._kernel)
         check_dense_size(n, n)
+        if is_nested(self.base_ring()):
+            return _array(ground_ring(self.base_ring()), self.flatten().list(), dtype).reshape(n, n)
         band = _array(self.base_ring(), self.first_column()[:0:-1] + self.first_row(), dtype)
         return numpy.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
 
@@ -71,22 +75,28 @@ class Arrays(StructuredMatrix):
     def _times_array(self, x: Any, columns: bool) -> Any:
         import numpy
 
-        x, n = numpy.asarray(x), self._kernel.n
+        x, n, ground = numpy.asarray(x), flat_size(self._kernel), ground_ring(self.base_ring())
         if x.ndim not in (1, 2) or x.shape[0 if columns else -1] != n:
             raise ValueError(f"an array of shape {x.shape} does not fit a matrix of size {n}")
-        ring = common_ring(self.base_ring(), array_ring(x))
+        ring = common_ring(ground, array_ring(x))
         if ring is None:
-            raise TypeError(f"no common ring for {self.base_ring()} and an array of {x.dtype}")
+            raise TypeError(f"no common ring for {ground} and an array of {x.dtype}")
         if is_floating(ring) and ring.precision() <= 53:
             ring = RDF if is_real(ring) else CDF
-        A = self.change_ring(ring)
+        A = self.change_ring(over_ground(self.base_ring(), ring))
         kernel, times = A._kernel, times_column if columns else times_row
 
         def product(line: Any) -> Any:
             return times(kernel, A._value, line_value(kernel, line))
 
         lines = numpy.atleast_2d(x.T if columns else x)
-        if not is_double(ring):
+        if is_nested(kernel.ring):
+            # Reversing all rows and columns transposes every level at once.
+            step = -1 if columns else 1
+            rows = (from_flat_first_row(kernel, list(map(ring, line[::step].tolist()))) for line in lines)
+            entries = [c for row in rows for c in flat_first_row(kernel, kernel.mul(row, A._value))[::step]]
+            result = _array(ring, entries).reshape(lines.shape)
+        elif not is_double(ring):
             result = _array(ring, [c for line in lines for c in kernel.to_list(product(line))]).reshape(lines.shape)
         elif n <= min(_DENSE_UP_TO, len(lines)) and x.dtype != object:
             return A.numpy() @ x if columns else x @ A.numpy()

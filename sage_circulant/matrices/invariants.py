@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..base_rings.answers import SAGE_FAILURES, YES, decided, left_to_sage
 from ..base_rings.compat import Scalar, polynomials_over
+from ..base_rings.kinds import ground_ring, is_nested
 from ..base_rings.properties import is_exact_field
-from ..linalg import order
+from ..linalg import nested, order
 from ..linalg.charpoly import charpoly
 from ..linalg.determinant import adjugate, determinant
 from ..linalg.minpoly import is_nilpotent_matrix, minpoly
@@ -75,23 +76,29 @@ class Invariants(Inverses):
         r"""
         Return the minimal polynomial; ``minimal_polynomial`` is a synonym. The arguments are those of :meth:`charpoly`.
 
+        That of a nested matrix is that of its :meth:`flattened <flatten>` form.
+
         EXAMPLES::
 
             sage: from sage_circulant import circulant
             sage: circulant([1, 1, 1]).minpoly()
             x^2 - 3*x
         """
+        task, ring = "the minimal polynomial", ground_ring(self.base_ring())
         if algorithm is not None:
-            return self._dense_for("the minimal polynomial").minpoly(var, algorithm=algorithm)
-        A = self._over_fractions()
-        if is_exact_field(A.base_ring()) is YES:
-            coefficients = minpoly(A._kernel, A._value).list()
-            # They lie in the base ring if that is integrally closed.
-            with suppress(*SAGE_FAILURES):
-                return polynomials_over(self.base_ring(), var)(coefficients)
-            return polynomials_over(A.base_ring(), var)(coefficients)
-        with left_to_sage("the minimal polynomial", self.base_ring()):
-            return self._dense_for("the minimal polynomial").minpoly(var)
+            return self._flattened_for(task).minpoly(var, algorithm=algorithm)
+        A, found = self._over_fractions(), None
+        if is_nested(A.base_ring()):
+            found = nested.minpoly(A._kernel, A._value)
+        elif is_exact_field(A.base_ring()) is YES:
+            found = minpoly(A._kernel, A._value)
+        if found is None:
+            with left_to_sage(task, ring):
+                return self._flattened_for(task).minpoly(var)
+        # The coefficients lie in the ring itself if that is integrally closed.
+        with suppress(*SAGE_FAILURES):
+            return polynomials_over(ring, var)(found.list())
+        return polynomials_over(found.base_ring(), var)(found.list())
 
     minimal_polynomial = minpoly
 

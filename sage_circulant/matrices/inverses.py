@@ -12,12 +12,15 @@ from sage.structure.element import Matrix, Vector
 
 from ..arguments import common_ring
 from ..base_rings.answers import YES, left_to_sage
-from ..base_rings.compat import Ring
-from ..base_rings.kinds import is_floating
+from ..base_rings.compat import Ring, is_lazy_ring
+from ..base_rings.kinds import ground_ring
 from ..base_rings.properties import fraction_field_or_self, is_exact_field
 from ..kernels.dense import check_dense_cost
-from ..linalg import euclid, numerical
+from ..kernels.flattening import flat_size
+from ..linalg import euclid
 from ..linalg.inverse import inverse_or_raise, is_unit
+from ..linalg.nested import flattened_for
+from ..linalg.rank import rank
 from ..linalg.systems import solve
 from .arithmetic import StructuredMatrix
 from .entries import is_array, is_sequence, line_value
@@ -34,12 +37,22 @@ class Inverses(StructuredMatrix):
 
     def _dense_for(self, task: str) -> Any:
         """Return the dense matrix, for a task that the structure does not help with over this ring."""
+        self._check_elimination(task)
         check_dense_cost(self._kernel, 1, task)
         return self.matrix()
 
+    def _flattened_for(self, task: str) -> Any:
+        self._check_elimination(task)
+        return flattened_for(self._kernel, self._value, task)
+
+    def _check_elimination(self, task: str) -> None:
+        if is_lazy_ring(ground_ring(self.base_ring())):
+            raise NotImplementedError(f"{task} is not implemented over lazy series: the search for a pivot may not end")
+
     def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
         r"""
-        Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field.
+        Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field;
+        for a nested matrix, over that of the ground ring.
 
         A singular matrix raises ``ZeroDivisionError``, and so does a floating-point one that is singular to working
         precision. With an ``algorithm``, here and in :meth:`inverse_of_unit` and :meth:`rank`, the dense matrix
@@ -167,6 +180,8 @@ class Inverses(StructuredMatrix):
         r"""
         Return the rank. Over floating-point fields, eigenvalues that are zero to working precision do not count.
 
+        The rank of a nested matrix is that of its :meth:`flattened <flatten>` form.
+
         EXAMPLES::
 
             sage: from sage_circulant import circulant
@@ -174,15 +189,12 @@ class Inverses(StructuredMatrix):
             2
         """
         if algorithm is not None:
-            return Integer(self._dense_for("the rank").rank(algorithm=algorithm))
+            return Integer(self._flattened_for("the rank").rank(algorithm=algorithm))
         A = self._over_fractions()
-        kernel = A._kernel
-        if is_exact_field(kernel.ring) is YES or (is_floating(kernel.ring) and kernel.truncates):
-            return Integer(euclid.rank(kernel, A._value))
-        if is_floating(kernel.ring):
-            return Integer(numerical.Spectrum(kernel, A._value, for_values_only=True).rank())
+        if (found := rank(A._kernel, A._value)) is not None:
+            return Integer(found)
         with left_to_sage("the rank", self.base_ring()):
-            return Integer(self._dense_for("the rank").rank())
+            return Integer(A._flattened_for("the rank").rank())
 
     def nullity(self) -> int:
         r"""
@@ -194,7 +206,7 @@ class Inverses(StructuredMatrix):
             sage: circulant([1, 1, 1]).nullity()
             2
         """
-        return self.nrows() - self.rank()
+        return flat_size(self._kernel) - self.rank()
 
     left_nullity = right_nullity = nullity
 

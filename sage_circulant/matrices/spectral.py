@@ -9,12 +9,12 @@ from typing import Any
 from sage.all import ZZ, Factorization, Integer, QQbar, Sequence, diagonal_matrix, matrix
 from sage.structure.element import Matrix
 
-from ..base_rings.answers import YES
+from ..base_rings.answers import YES, left_to_sage
 from ..base_rings.compat import Ring, Scalar, polynomials_over
-from ..base_rings.kinds import is_finite_field, is_floating, is_symbolic
+from ..base_rings.kinds import ground_ring, is_finite_field, is_floating, is_nested, is_symbolic
 from ..base_rings.properties import is_exact_field
 from ..kernels.dense import check_dense_size
-from ..linalg import spectrum
+from ..linalg import nested, spectrum
 from ..power import power
 from .arithmetic import StructuredMatrix
 from .invariants import Invariants
@@ -45,7 +45,8 @@ class Spectral(Invariants):
 
         Those lie in ``QQbar`` for a number field (by its first embedding, if it has none of its own), in an algebraic
         closure or a splitting field for a finite field, and in ``SR`` for symbolic or polynomial entries.
-        With Sage's other options, such as ``algorithm`` and ``tol``, the dense matrix answers.
+        With Sage's other options, such as ``algorithm`` and ``tol``, the dense matrix answers. The eigenvalues
+        and eigenvectors of a nested matrix are those of its :meth:`flattened <flatten>` form.
 
         EXAMPLES::
 
@@ -56,13 +57,28 @@ class Spectral(Invariants):
             [a + 2*b, a - 2*b]
         """
         extend, options = _with_other(extend, options)
+        if is_nested(self.base_ring()):
+            return self._nested_eigenvalues(extend, options)
         if options:
             return self._by_dense("eigenvalues", **options)
         spaces = spectrum.eigenspaces(self._kernel, self._value, extend)
         return [space.value for space in spaces for _ in range(space.multiplicity)]
 
+    def _nested_eigenvalues(self, extend: bool, options: dict[str, Any]) -> list[Scalar]:
+        A = self._over_fractions()
+        values = None if options else nested.eigenvalues(A._kernel, A._value)
+        if values is None:
+            return list(A._by_flattened("eigenvalues", **(options if extend else {**options, "extend": False})))
+        return [c for c in values if extend or c.parent() is ground_ring(A.base_ring())]
+
+    def _by_flattened(self, name: str, *args: Any, **options: Any) -> Any:
+        with left_to_sage(name, ground_ring(self.base_ring())):
+            return getattr(self._flattened_for(name), name)(*args, **options)
+
     def _eigenvectors(self, side: str, extend: Any, options: dict[str, Any]) -> list[Triple]:
         extend, options = _with_other(extend, options)
+        if is_nested(self.base_ring()):
+            return self._by_flattened(f"eigenvectors_{side}", **(options if extend else {**options, "extend": False}))
         if options:
             return self._by_dense(f"eigenvectors_{side}", **options)
         check_dense_size(self._kernel.n, self._kernel.n)
@@ -104,6 +120,8 @@ class Spectral(Invariants):
     left_eigenvectors = eigenvectors_left
 
     def _eigenmatrix(self, side: str, other: Any) -> tuple[Any, Any]:
+        if is_nested(self.base_ring()):
+            return self._by_flattened(f"eigenmatrix_{side}", other)
         if other is not None:
             return self._by_dense(f"eigenmatrix_{side}", other)
         triples, n = self._eigenvectors(side, True, {}), self._kernel.n
@@ -161,6 +179,8 @@ class Spectral(Invariants):
             sage: A.is_diagonalizable(), A.is_diagonalizable(CyclotomicField(3)), A.is_diagonalizable(GF(3))
             (False, True, False)
         """
+        if is_nested(self.base_ring()):
+            return self._flattened_for("the minimal polynomial").is_diagonalizable(base_field)
         A = self if base_field is None else self.change_ring(base_field)
         kernel, ring = A._kernel, A.base_ring()
         # The zero matrix raises Sage's errors for the other rings.

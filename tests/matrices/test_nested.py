@@ -1,0 +1,164 @@
+"""Nested matrices against their flattened form, which is built here entry by entry."""
+
+import random
+from collections import Counter
+
+import numpy as np
+import pytest
+from rings_under_test import entries_of, over
+from sage.all import CC, CDF, GF, QQ, RDF, ZZ, QuadraticField, dumps, latex, loads, matrix, prod
+
+from sage_circulant import RCirculantMatrixSpace, circulant
+from sage_circulant.base_rings.kinds import is_nested
+
+# Size and r of each level, the innermost first. "gen" is the generator of the level below.
+NESTS = [
+    [(2, 1), (3, 1)],
+    [(3, -1), (2, 5)],
+    [(2, 0), (3, -1)],
+    [(3, 1), (2, 0)],
+    [(1, 1), (2, 1)],
+    [(2, 3), (2, "gen")],
+    [(2, 1), (2, "gen"), (2, "gen")],
+    [(2, -1), (1, 3), (3, 1)],
+]
+
+
+def space_of(ring, nest):
+    for n, r in nest:
+        ring = RCirculantMatrixSpace(ring, n, ring.gen() + 2 if r == "gen" else r)
+    return ring
+
+
+def sample(space, entry):
+    if not is_nested(space):
+        return entry()
+    return space([sample(space.base_ring(), entry) for _ in range(space.dimension())])
+
+
+def flat_rows(c):
+    if not is_nested(c.parent()):
+        return [[c]]
+    blocks = [list(map(flat_rows, line)) for line in entries_of(c.first_row(), c.parent().r())]
+    return [sum(parts, []) for line in blocks for parts in zip(*line, strict=True)]
+
+
+def flat(N):
+    rows = flat_rows(N)
+    return matrix(rows[0][0].parent(), rows)
+
+
+def samples(case, nests=NESTS):
+    rng = random.Random(case.name)
+    for nest in nests:
+        space = space_of(case.ring, nest)
+        yield sample(space, lambda: case.entry(rng)), sample(space, lambda: case.entry(rng))
+
+
+@over(without=("product", "Zmod1"))
+def test_arithmetic(case):
+    slow = case.name in ("SR", "QQbar", "fractions")
+    for N, P in samples(case, NESTS[1::4] if slow else NESTS):
+        M, Q = flat(N), flat(P)
+        assert case.same(N.flatten().list(), M.list()) and N.flatten().base_ring() is case.ring
+        for found, expected in [
+            (N * P, M * Q),
+            (N - P, M - Q),
+            (N**3, M * M * M),
+            (N * P[0, 0], M * flat(P.parent()(P[0, 0]))),
+        ]:
+            assert found.parent() is N.parent() and case.same(flat(found)[0], expected[0])
+        assert case.same(flat(loads(dumps(N)))[0], M[0])
+
+
+@over("ZZ", "GF2", "GF7", "GF256", "GFbig", "Zmod8", "Zmod360", "number_field")
+def test_every_route_and_larger_sizes(case):
+    for N, _ in samples(case, [[(16, 1), (3, -1)], [(5, -1), (9, 0)], [(7, 3), (4, "gen")]]):
+        k = 9 if case.ring.characteristic() == 0 else 10**9 + 9
+        expected = (flat(N) ** k)[0]
+        for algorithm in (None, "binary", "reduction", "frobenius", *["recursion"] * (k == 9)):
+            try:
+                assert flat(N.power(k, algorithm))[0] == expected, algorithm
+            except ValueError as error:
+                assert "does not apply" in str(error) and algorithm == "frobenius"
+
+
+@over("ZZ", "QQ", "GF2", "GF7", "GF256", "GFbig", "number_field", "QQ[x]")
+def test_rank_minpoly_and_inverse(case):
+    for full, _ in samples(case, NESTS[:3] if case.name == "QQ[x]" else NESTS):
+        space = full.parent()
+        for N in (full, full * (space.gen() - 1), full * (space.base_ring().gen() + 1), space.zero()):
+            M = flat(N).change_ring(case.ring.fraction_field())
+            assert N.rank() == M.rank() and N.nullity() == M.nullity() and N.is_singular() == M.is_singular()
+            if case.name != "QQ[x]":
+                assert N.minpoly() == M.minpoly() and N.minpoly().base_ring() is case.ring
+            if M.is_singular():
+                with pytest.raises(ZeroDivisionError):
+                    N.inverse()
+            else:
+                assert flat(~N) == ~M and flat(~N).base_ring() is M.base_ring()
+
+
+@pytest.mark.parametrize("ring", [ZZ, GF(2), GF(7), GF(4, "g"), QuadraticField(2)], ids=str)
+def test_exact_eigenvalues(ring):
+    rng = random.Random(1)
+    for nest in NESTS[:6]:
+        N = sample(space_of(ring, nest), lambda: rng.randint(-2, 2) + rng.randint(0, 1) * ring.gen())
+        charpoly = flat(N).charpoly()
+        inside = Counter(dict(charpoly.roots(ring.fraction_field())))
+        assert Counter(N.eigenvalues(extend=False)) == inside
+        if ring is ZZ or ring.is_prime_field():
+            field = CC if ring is ZZ else ring.algebraic_closure()
+            found = prod(field["x"].gen() - field(value) for value in N.eigenvalues())
+            same = (lambda x, y: abs(x - y) < 1e-7 * (1 + abs(y))) if ring is ZZ else (lambda x, y: x == y)
+            assert found.degree() == charpoly.degree() and all(map(same, found, map(field, charpoly)))
+
+
+@pytest.mark.parametrize("ring", [RDF, CDF], ids=str)
+@pytest.mark.parametrize("nest", [*NESTS, [(16, 1), (17, 1)], [(9, -1), (5, 1), (6, -1)], [(16, 0), (16, 1)]], ids=str)
+def test_floats(ring, nest):
+    space = space_of(ring, nest)
+    noise = sample(space, ring.random_element)
+    M = flat(noise).numpy()
+    N = noise * ring(0.5 / abs(M).sum(axis=1).max()) + 1
+    M, x = flat(N).numpy(), np.random.default_rng(0).random((len(M), 2))
+    assert np.allclose(N.numpy(), M, rtol=1e-14, atol=1e-16) and N.rank() == len(M)
+    assert np.allclose(N @ x, M @ x) and np.allclose(x[:, 0] @ N, x[:, 0] @ M)
+    for found, expected in [(N * N, M @ M), (N**37, np.linalg.matrix_power(M, 37)), (~N, np.linalg.inv(M))]:
+        assert np.allclose(found.numpy(), expected, rtol=1e-11, atol=1e-12)
+    values = np.array(N.eigenvalues(), complex)
+    assert np.allclose(
+        [(values**j).sum() for j in (1, 2, 3)], [np.trace(np.linalg.matrix_power(M, j)) for j in (1, 2, 3)]
+    )
+    assert (N.power_algorithm(37) == "fft") == (len(M) > 256)
+
+
+def test_structure_spares_the_flattened_matrix():
+    for ring in (GF(10**9 + 7), QQ, RDF):
+        space = space_of(ring, [(128, 1), (128, 1)])
+        x, y = space.gen(), space(space.base_ring().gen())
+        assert ((1 - x) * (1 - y**2)).rank() == 127 * 126
+        with pytest.raises(OverflowError, match="dense_entries"):
+            x.flatten()
+        assert "nested as 128 x 128 circulant of 128 x 128 circulant" in repr(x) == str(x) and len(latex(x)) < 1000
+
+
+def test_display():
+    N = circulant([circulant([1, 2]), circulant([3, 5])])
+    M = flat(N)
+    M.subdivide([2], [2])
+    assert repr(N) == str(N) == N.str() == M.str() and latex(N) == latex(M)
+    assert np.array_equal(N.plot()[0].xy_data_array, M.numpy())
+    assert N.det() == circulant([-29, -26]) and N.det().det() == M.det() == 165
+    assert np.array_equal(N @ np.arange(4), M.numpy() @ np.arange(4))
+
+
+def test_published_values():
+    # Bravyi and others, "High-threshold and low-overhead fault-tolerant quantum memory": the [[144, 12, 12]] code.
+    space = space_of(GF(2), [(6, 1), (12, 1)])
+    x, y = space.gen(), space(space.base_ring().gen())
+    assert 144 - 2 * (x**3 + y + y**2).flatten().augment((y**3 + x + x**2).flatten()).rank() == 12
+    # The spanning trees of the 4 x 4 torus, by Kirchhoff's theorem.
+    space = space_of(ZZ, [(4, 1), (4, 1)])
+    x, y = space.gen(), space(space.base_ring().gen())
+    assert prod(value for value in (4 - x - x**3 - y - y**3).eigenvalues() if value) == 16 * 42467328
