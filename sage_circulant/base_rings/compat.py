@@ -45,8 +45,9 @@ def is_lazy_ring(ring: Ring) -> bool:
 
 
 def polynomials_over(ring: Ring, name: str) -> Ring:
-    """Return `R[x]`. Over lazy series, only Sage 10's sparse polynomials can be built."""
-    return sage.all.PolynomialRing(ring, name, sparse=is_lazy_ring(ring))
+    """Return `R[x]`. Over lazy series, Sage 10 can only build sparse polynomials, and Sage 9.5 only dense ones."""
+    sparse = is_lazy_ring(ring) and hasattr(ring.one(), "is_trivial_zero")
+    return sage.all.PolynomialRing(ring, name, sparse=sparse)
 
 
 def is_number_field_order(ring: Ring) -> bool:
