@@ -12,7 +12,8 @@ from collections.abc import Callable
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.properties import is_domain
+from ..base_rings.kinds import is_double, is_integers_mod
+from ..base_rings.properties import is_domain, may_hide_zeros
 from ..base_rings.scalars import conjugate
 from ..base_rings.zeros import agree
 from ..kernels import Kernel, Value
@@ -22,11 +23,15 @@ from .products import first_column, times_column, times_row
 
 
 def conjugated(kernel: Kernel, a: Value) -> Value:
-    return kernel.from_list(list(map(conjugate, kernel.coefficients(a))))
+    if is_double(kernel.ring):
+        return a.conj()
+    return a if is_integers_mod(kernel.ring) else kernel.from_list(list(map(conjugate, kernel.coefficients(a))))
 
 
 def same_entries(kernel: Kernel, a: Value, b: Value) -> bool:
     """Tell whether two values agree, also where the ring hides zeros."""
+    if not (kernel.approximate or may_hide_zeros(kernel.ring)):
+        return kernel.equal(a, b)
     return all(map(agree, kernel.to_list(a), kernel.to_list(b)))
 
 

@@ -8,6 +8,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.all import RDF
+
+from ..base_rings.kinds import is_double
 from ..kernels import Kernel, Value
 from . import numerical
 from .adjoint import conjugated
@@ -40,6 +43,15 @@ def distance_to_unitary(kernel: Kernel, a: Value) -> float:
     if kernel.truncates:
         return abs(abs(complex(kernel.coefficient(a, 0))) ** 2 - 1)
     return largest(kernel.sub(times_column(kernel, a, conjugated(kernel, a)), kernel.one))
+
+
+def sizes(kernel: Kernel, a: Value) -> Array:
+    """Return the absolute values of the first `n` coefficients as doubles, over any ring that has them."""
+    import numpy
+
+    if is_double(kernel.ring):
+        return numpy.pad(abs(a), (0, kernel.n - len(a)))
+    return numpy.array([RDF(abs(c)) for c in kernel.to_list(a)], float)
 
 
 def line_sums(upper: Array, lower: Array) -> Array:

@@ -15,7 +15,7 @@ from typing import Any
 from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
 
 from ..base_rings.answers import SAGE_FAILURES, YES
-from ..base_rings.compat import Scalar
+from ..base_rings.compat import Ring, Scalar
 from ..base_rings.fields import finite_extension
 from ..base_rings.kinds import (
     is_algebraic_closure,
@@ -25,6 +25,7 @@ from ..base_rings.kinds import (
     is_floating,
     is_integers_mod,
     is_number_field,
+    is_polynomial_ring,
     is_real,
     is_symbolic,
 )
@@ -33,6 +34,7 @@ from ..base_rings.properties import (
     fraction_field_or_self,
     is_domain,
     is_exact_field,
+    is_field,
     may_hide_zeros,
 )
 from ..base_rings.scalars import successive_powers
@@ -84,21 +86,28 @@ def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
     elif is_symbolic(ring) or (extend and fits_in_symbolic_ring(ring)):
         spaces = _symbolic(kernel, a)
     else:
-        spaces = _rational(*over_ring(kernel, a, field))
+        spaces = _rational(kernel, a, field)
         if extend and sum(space.multiplicity for space in spaces) < kernel.n:
             raise NotImplementedError(f"eigenvalues outside {field} are not implemented; pass extend=False")
     return [space for space in spaces if extend or space.rational]
 
 
-def _rational(kernel: Kernel, a: Value) -> list[Eigenspace]:
-    if is_exact_field(kernel.ring) is not YES:
-        raise NotImplementedError(f"eigenvalues are not implemented over {kernel.ring}")
+def _rational(kernel: Kernel, a: Value, field: Ring) -> list[Eigenspace]:
+    """Return the eigenspaces that Sage finds from the characteristic polynomial, within the field of fractions."""
     polynomial = kernel.polynomials(charpoly(kernel, a)[::-1])
+    # A monic polynomial over polynomials over a field gains no roots from fractions, where Sage may not find any.
+    within = kernel.ring if is_polynomial_ring(kernel.ring) and is_field(kernel.ring.base_ring()) is YES else field
     try:
-        roots = polynomial.roots()
+        roots = polynomial.change_ring(within).roots()
     except SAGE_FAILURES as failure:
-        raise NotImplementedError(f"Sage cannot find the roots of a polynomial over {kernel.ring}") from failure
-    return [Eigenspace(value, count, partial(_kernel_vectors, kernel, a, value)) for value, count in roots]
+        raise NotImplementedError(f"Sage cannot find the roots of a polynomial over {within}") from failure
+
+    def basis(value: Scalar) -> list[Any]:
+        if is_exact_field(field) is not YES:
+            raise NotImplementedError(f"eigenvectors are not implemented over {kernel.ring}")
+        return _kernel_vectors(*over_ring(kernel, a, field), field(value))
+
+    return [Eigenspace(value, count, partial(basis, value)) for value, count in roots]
 
 
 def _triangular_basis(kernel: Kernel, a: Value) -> list[Any]:

@@ -132,6 +132,9 @@ class ScalarDivision(Action):
     def __init__(self, space: Ring, matrices: Any) -> None:
         Action.__init__(self, matrices, space, True, operator.truediv)
 
+    def codomain(self) -> Any:
+        return self._act_(self.actor().zero(), self.domain().one()).parent()
+
     def _act_(self, operand: Any, scalar: StructuredMatrix) -> Any:
         return operand * ~scalar
 

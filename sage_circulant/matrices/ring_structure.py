@@ -10,7 +10,7 @@ from sage.all import AA, QQ, Family, Infinity, Integer, PolynomialRing
 from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.ring import CommutativeRing
 
-from ..base_rings.answers import NO, UNKNOWN, YES, Answer, all_of, answer, ask, decided
+from ..base_rings.answers import NO, UNKNOWN, YES, Answer, all_of, answer, ask, decided, left_to_sage
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import StructuredRing, is_algebraic_closure, is_finite_field, is_floating, is_real, is_symbolic
 from ..base_rings.properties import (
@@ -117,6 +117,9 @@ class RingStructure(StructuredRing, CommutativeRing):
     def krull_dimension(self) -> Any:
         return self.base_ring().krull_dimension()
 
+    def localization(self, *args: Any, **options: Any) -> Ring:
+        raise NotImplementedError("localizations are not implemented; change the base ring to one of its own")
+
     def algebra_generators(self) -> Any:
         return Family(self.gens())
 
@@ -166,7 +169,10 @@ class RingStructure(StructuredRing, CommutativeRing):
             sage: RCirculantMatrixSpace(GF(2), 3).cardinality(), RCirculantMatrixSpace(QQ, 3).cardinality()
             (8, +Infinity)
         """
-        return Integer(self.base_ring().cardinality()) ** self._kernel.n if self.is_finite() else Infinity
+        if not self.is_finite():
+            return Infinity
+        with left_to_sage("counting the elements", self.base_ring()):
+            return Integer(self.base_ring().cardinality()) ** self._kernel.n
 
     order = cardinality
 

@@ -14,6 +14,7 @@ from ..base_rings.kinds import is_double
 from ..base_rings.properties import is_exact_field
 from ..linalg import adjoint, norms
 from ..linalg.inverse import inverse
+from ..linalg.products import first_column
 from .inverses import Inverses
 from .symmetry import Symmetry
 
@@ -36,17 +37,14 @@ class SingularValues(Inverses, Symmetry):
             sage: A.norm(), A.norm(1), A.norm('frob')
             (5.0, 5.0, 6.0)
         """
-        import numpy
-
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
             raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")
         if p in (2, -2):
             values = norms.singular_values(*self._in_doubles())
             return self._by_dense("norm", p) if values is None else RDF(values[0 if p == 2 else -1])
-        upper, lower = (
-            numpy.array([RDF(abs(c)) for c in line], float) for line in (self.first_row(), self.first_column())
-        )
+        kernel = self._kernel
+        upper, lower = (norms.sizes(kernel, a) for a in (self._value, first_column(kernel, self._value)))
         if p == "frob":
             return RDF(norms.frobenius_norm(upper, lower))
         sums = norms.line_sums(upper, lower)

@@ -162,11 +162,12 @@ class Symmetry(StructuredMatrix):
 
     def _is_positive(self, name: str, least_sign: int) -> bool:
         kernel, ring = self._kernel, self.base_ring()
-        # The corner also raises Sage's error for a ring in which nothing is positive.
-        if not getattr(self[:1, :1], name)() or not self.is_hermitian():
+        # The empty matrix raises Sage's error for a ring in which nothing is positive.
+        getattr(self[:0, :0], name)()
+        if not self.is_hermitian():
             return False
         if kernel.length(self._value) <= 1:
-            return True
+            return getattr(self[:1, :1], name)()
         if is_double(ring) and norms.has_unitary_eigenvectors(kernel):
             return norms.least_eigenvalue_sign(kernel, self._value) >= least_sign
         if ring is ZZ or ring is QQ:

@@ -2,7 +2,25 @@ from collections import Counter
 
 import pytest
 from rings_under_test import dense, over
-from sage.all import AA, CC, CDF, GF, QQ, RBF, SR, ZZ, PolynomialRing, QQbar, QuadraticField, Zmod, matrix, prod, vector
+from sage.all import (
+    AA,
+    CC,
+    CDF,
+    GF,
+    QQ,
+    RBF,
+    RDF,
+    RR,
+    SR,
+    ZZ,
+    PolynomialRing,
+    QQbar,
+    QuadraticField,
+    Zmod,
+    matrix,
+    prod,
+    vector,
+)
 
 from sage_circulant import circulant, semicirculant
 
@@ -14,7 +32,11 @@ def embedding(ring, target):
 
 
 def check_eigenvectors(A, M):
-    triples = A.eigenvectors_right()
+    check_triples(A.eigenvectors_right(), M)
+    check_triples(A.eigenvectors_left(), M.transpose())
+
+
+def check_triples(triples, M):
     assert sum(multiplicity for _, _, multiplicity in triples) == M.nrows()
     assert len(triples) == len({(id(value.parent()), value) for value, _, _ in triples})
     for value, vectors, multiplicity in triples:
@@ -111,3 +133,48 @@ def test_balls_enclose_the_eigenvalues():
 def test_eigenvalues_need_a_domain():
     with pytest.raises(NotImplementedError, match="integral domains"):
         circulant([1, 2], base_ring=Zmod(8)).eigenvalues()
+
+
+@pytest.mark.parametrize("ring", [RDF, RR, CDF, ZZ, AA, SR], ids=str)
+@pytest.mark.parametrize("row, r", [([0, 1, 0, 1], 1), ([3, 1, 2, 2, 1], 1), ([1, 2, 0, -2], -1), ([1, 2, -2], -1)])
+def test_a_real_symmetric_matrix_has_real_eigenvectors(ring, row, r):
+    A, M = circulant(row, r, ring), dense(CDF, row, r)
+    (D, P), (E, Q) = A.eigenmatrix_right(), A.eigenmatrix_left()
+    assert ring not in (RDF, RR) or P.base_ring() is D.base_ring() is ring
+    D, P, E, Q = (X.change_ring(CDF) for X in (D, P, E, Q))
+    assert all(abs(c.imag()) < 1e-14 for c in P.list() + Q.list()) and min(abs(P.det()), abs(Q.det())) > 1e-3
+    assert (M * P - P * D).norm() < 1e-12 and (Q * M - E * Q).norm() < 1e-12
+
+
+@over("QQ", "GF2", "GF7")
+def test_eigenmatrices_and_left_eigenvectors_follow_sage(case):
+    for row, r in case.samples(sizes=(1, 2, 3), each=1):
+        A, M = circulant(row, r, case.ring), dense(case.ring, row, r)
+        (D, P), (E, Q) = A.eigenmatrix_right(), A.eigenmatrix_left()
+        assert M * P == P * D and Q * M == E * Q and D.is_diagonal()
+        assert P.rank() == Q.rank() == sum(len(basis) for _, basis, _ in A.eigenvectors_right())
+        found, expected = ({t[0]: (list(t[1]), t[2]) for t in X.eigenvectors_left(extend=False)} for X in (A, M))
+        assert found == expected
+
+
+@over("RDF", "CC")
+def test_the_factors_of_a_floating_point_charpoly(case):
+    for row, r in case.samples(sizes=(1, 4, 5), each=1):
+        factors = circulant(row, r, case.ring).fcp()
+        assert case.same(factors.value(), dense(case.ring, row, r).charpoly(algorithm="df"))
+        assert all(f.degree() == 1 or f.discriminant() < 0 for f, _ in factors)
+
+
+def test_eigenvalues_within_a_ring_of_polynomials():
+    for field in (QQ, GF(5)):
+        u = field["u"].gen()
+        ((value, (v,), count),) = circulant([u, 1, 2]).eigenvectors_right(extend=False)
+        assert (value, list(v), count) == (u + 3, [1, 1, 1], 1)
+    assert set(circulant([u, 1]).eigenvalues()) == {u + 1, u - 1}
+    with pytest.raises(NotImplementedError, match="extend=False"):
+        circulant([u, 1, 2]).eigenvalues()
+
+
+def test_a_hidden_zero_adds_an_eigenvector():
+    hidden = AA(2).sqrt() * AA(3).sqrt() - AA(6).sqrt()
+    assert len(semicirculant([1, hidden, 1]).eigenvectors_right()[0][1]) == 2
