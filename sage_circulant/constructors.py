@@ -5,10 +5,10 @@ Making a matrix from its first row, with the size and the ring inferred.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import wraps
 from typing import Any, TypeVar, cast
 
 from sage.all import ZZ, Parent, Rings, parent
+from sage.misc.decorators import sage_wraps
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, get_coercion_model
 
@@ -27,7 +27,7 @@ Constructor = TypeVar("Constructor", bound=Callable[..., RCirculantMatrix])
 def _ring_may_come_first(constructor: Constructor) -> Constructor:
     """Also accept the order of Sage's ``matrix(R, rows)``."""
 
-    @wraps(constructor)
+    @sage_wraps(constructor)
     def reordered(*args: Any, **options: Any) -> RCirculantMatrix:
         if args and isinstance(args[0], Parent) and args[0] in Rings():
             return constructor(*args[1:], base_ring=args[0], **options)
