@@ -15,6 +15,7 @@ from sage.symbolic.expression import Expression
 
 from ..base_rings.answers import SAGE_FAILURES
 from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_symbolic
 from ..base_rings.zeros import identical, is_exactly_zero
 from ..kernels.dense import toeplitz_matrix
 from .arithmetic import StructuredMatrix
@@ -110,7 +111,8 @@ class Entrywise(StructuredMatrix):
     substitute = subs
 
     def __call__(self, *args: Any, **values: Any) -> Any:
-        return self._entrywise(lambda M: M(*args, **values), homomorphism=True)
+        # Sage's symbolic matrix leaves an entry as it is if the call hits a pole.
+        return self._entrywise(lambda M: M(*args, **values), homomorphism=not is_symbolic(self.base_ring()))
 
     def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
         r"""

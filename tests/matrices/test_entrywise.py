@@ -27,6 +27,7 @@ OPERATIONS = {
     "call": (SR, [u, u * v, 1], u, lambda M: M(u=2)),
     "polynomial call": (t.parent(), [t, 1, t**2], t + 1, lambda M: M(3)),
     "call at a pole of r": (t.parent().fraction_field(), [1, t, t**2], 1 / t, lambda M: M(0)),
+    "symbolic call at a pole of r": (SR, [1, u, u**2], 1 / u, lambda M: M(u=0)),
     "subs": (SR, [u, v, 1], v, lambda M: M.subs({u: 1, v: 3})),
     "subs of a pattern": (SR, [1, u, u], v, lambda M: M.subs(u * v == 5)),
     "apply_map": (ZZ, [1, 2, 3], 2, lambda M: M.apply_map(lambda c: c + 1, GF(5))),
