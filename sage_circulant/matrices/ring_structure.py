@@ -105,6 +105,10 @@ class RingStructure(StructuredRing, CommutativeRing):
             raise TypeError(f"{self} is not an integral domain")
         return self.change_ring(self.base_ring().fraction_field())
 
+    def _pseudo_fraction_field(self) -> Ring:
+        # Inverses lie here. Sage would first ask whether the space is a domain, which can take a factorisation.
+        return self.change_ring(fraction_field_or_self(self.base_ring()))
+
     def is_prime_field(self) -> bool:
         return self._kernel.n == 1 and decided(ask(self.base_ring(), "is_prime_field"), "{} is a prime field", self)
 
