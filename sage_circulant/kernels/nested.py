@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_nested
 from .base import Kernel, Value
-from .blocks import split_blocks
+from .blocks import lower_halves
 
 
 class Level(NamedTuple):
@@ -31,9 +31,7 @@ def levels_of(ring: Ring) -> list[Level]:
         return []
     below, size = levels_of(ring.base_ring()), ring._kernel.n
     stride = below[-1].room if below else 1
-    # One spare place keeps a power of two, which suits the transforms.
-    places = 2 * size if size >= 16 and size & (size - 1) == 0 else 2 * size - 1
-    return [*below, Level(ring, stride, stride * places)]
+    return [*below, Level(ring, stride, stride * (2 * size if size > 1 else 1))]
 
 
 def ground_scalar(c: Scalar) -> Scalar | None:
@@ -135,9 +133,11 @@ class NestedKernel(Kernel):
 
     def _folded_inside(self, a: Value, depth: int | None = None) -> Value:
         """Reduce a product in all inner levels, or in the first ``depth``."""
-        for index, (space, stride, room) in enumerate(self.levels[:depth]):
-            low, high = split_blocks(self.ground, a, room, space._kernel.n * stride)
-            a = self.ground.add(low, self._times(high, self._twists[index], index))
+        ground = self.ground
+        for index, (_, stride, room) in enumerate(self.levels[:depth]):
+            if room > stride:
+                upper = self._times(ground.high(a, room // 2), self._twists[index], index)
+                a = lower_halves(ground, ground.add(a, upper), room // 2)
         return a
 
     def product(self, a: Value, b: Value) -> Value:

@@ -154,7 +154,7 @@ def test_display():
 
 
 def test_published_values():
-    # Bravyi and others, "High-threshold and low-overhead fault-tolerant quantum memory": the [[144, 12, 12]] code.
+    # The [[144, 12, 12]] bivariate bicycle code of Bravyi and others.
     space = space_of(GF(2), [(6, 1), (12, 1)])
     x, y = space.gen(), space(space.base_ring().gen())
     assert 144 - 2 * (x**3 + y + y**2).flatten().augment((y**3 + x + x**2).flatten()).rank() == 12
