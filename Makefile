@@ -53,7 +53,8 @@ test-aarch64:
 	qemu-aarch64 build/check-aarch64
 
 lint: .venv/.with-dev
-	$(CC) $(STRICT) -fPIC -shared $(filter %.c,$(NATIVE)) -o /dev/null \
+	mkdir -p build
+	$(CC) $(STRICT) -fPIC -shared $(filter %.c,$(NATIVE)) -o build/strict.so \
 		-I"$$("$(BIN)/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 	$(IN_VENV) ruff check .
 	$(IN_VENV) ruff format --check .
@@ -64,7 +65,7 @@ bench: .venv/.with-bench
 
 sweep: .venv/.with-bench .venv/.with-test
 	$(IN_VENV) python -m benchmarks sweep $(RINGS)
-	$(IN_VENV) python -m benchmarks everyday $(RINGS)
+	$(if $(RINGS),,$(IN_VENV) python -m benchmarks everyday)
 
 doc: .venv/.with-dev
 	$(IN_VENV) sphinx-build -q -W --keep-going doc doc/_build/html

@@ -81,7 +81,7 @@ def run(only: list[str]) -> None:
     random.seed(0)
     set_random_seed(0)
     compared = slow = 0
-    for ring, r, n in product((name for name in only or RINGS if name in RINGS), TWISTS, SIZES):
+    for ring, r, n in product(only or RINGS, TWISTS, SIZES):
         if r == -1 and RINGS[ring].characteristic() == 2:
             continue
         problem = _problem(RINGS[ring], n, r)

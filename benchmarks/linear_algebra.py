@@ -12,7 +12,7 @@ from .power_peers import Problem
 from .powers import random_problem
 from .timing import Contender, duration, fastest, measure, print_header, print_row, ratio
 
-_LIMIT = 20
+_LIMIT = 10
 _LARGEST_DENSE = 4096
 
 Task = tuple[str, Problem, Callable[[Any], Any], Callable[[Any], Any] | None, Callable[[Any], Any]]

@@ -28,7 +28,7 @@ def _time_and_memory(n: int, r: int) -> tuple[float, float, str]:
     before = _megabytes("VmRSS")
     A = RCirculantMatrixSpace(GF(998244353), n, r)(np.random.default_rng(n).integers(1, 998244353, n))
     times = []
-    while sum(times) < (10 if n > 10**5 else 3):
+    while sum(times) < (5 if n > 10**5 else 1):
         start = time.perf_counter()
         A**NEAR_10_18
         times.append(time.perf_counter() - start)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from statistics import geometric_mean
 
-from sage.all import GF, Zmod, is_prime
+from sage.all import GF, Zmod, is_prime, sage_eval
 
 from .power_peers import Problem, ours
 from .powers import NEAR_10_18, random_problem
@@ -59,7 +59,7 @@ def run(only: list[str]) -> None:
     for number, (modulus, size, r, k, aim) in enumerate(ROWS, 1):
         if only and str(number) not in only:
             continue
-        m, n = (eval(text.replace("^", "**")) for text in (modulus, size))
+        m, n = int(sage_eval(modulus)), int(sage_eval(size))
         problem = random_problem(GF(m) if is_prime(m) else Zmod(m), n, r, k)
         version, (own, peer, own_product, peer_product) = _race(prefix, problem)
         label = (f"r = {r}" if r else "semi") + ("" if k == NEAR_10_18 else ", k = 3^600")

@@ -10,7 +10,6 @@
 #ifdef __x86_64__
 
 #include <immintrin.h>
-#include <string.h>
 
 #ifdef __clang__
 #pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
@@ -133,20 +132,13 @@ INLINE Vector load_scaled(const word *at, Factor low, Factor high, Field f) {
 #endif
 
 const Engine avx2_engine = {
-    .lanes = LANES,
-    .residue_bytes = sizeof(Residue),
     .largest_prime = (1 << 30) - 1,
     .level_cost = 0.33,
     .block_cost = 0.07,
     .fixed_cost = 1.3,
     .prime_count = 6,
     .prime_values = {998244353, 897581057, 880803841, 754974721, 645922817, 595591169},
-    .tabulate = tabulate,
-    .forward = forward,
-    .multiply = multiply,
-    .inverse = inverse,
-    .recombine = recombine,
-    .wrapping = {wrapping_16, wrapping_32},
+    FROM_TEMPLATES,
 };
 
 #endif

@@ -49,6 +49,11 @@ typedef struct {
     void (*wrapping[2])(Row a, Row b, word m, Window window);
 } Engine;
 
+/* What an engine gets by including transform.inc and wrapping.inc. */
+#define FROM_TEMPLATES \
+    .lanes = LANES, .residue_bytes = sizeof(Residue), .tabulate = tabulate, .forward = forward, .multiply = multiply, \
+    .inverse = inverse, .recombine = recombine, .wrapping = {wrapping_16, wrapping_32}
+
 enum { LONGEST_WRAPPING = 1536 };
 
 extern const Engine portable_engine;

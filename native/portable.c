@@ -62,18 +62,11 @@ INLINE Vector load_scaled(const word *at, Factor low, Factor high, Field f) { re
 #include "wrapping.inc"
 
 const Engine portable_engine = {
-    .lanes = LANES,
-    .residue_bytes = sizeof(Residue),
     .largest_prime = UINT64_MAX,
     .level_cost = 2.2,
     .block_cost = 1.2,
     .fixed_cost = 5,
     .prime_count = 3,
     .prime_values = {0x3fffbe0000000001, 0x3fffc00000000001, 0x3fff840000000001},
-    .tabulate = tabulate,
-    .forward = forward,
-    .multiply = multiply,
-    .inverse = inverse,
-    .recombine = recombine,
-    .wrapping = {wrapping_16, wrapping_32},
+    FROM_TEMPLATES,
 };

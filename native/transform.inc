@@ -6,8 +6,6 @@
  * 2 node and 2 node + 1, and a table holds its w, times Montgomery's radix, at that index.
  */
 
-#include <string.h>
-
 #define UNROLLED _Pragma("GCC unroll 12")
 
 typedef union {

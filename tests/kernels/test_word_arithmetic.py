@@ -1,0 +1,50 @@
+"""The package on the portable engine and without its extension. The choice is made at import, so each has a process."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sage_circulant
+
+PROGRAM = """
+from sage.all import GF, PolynomialRing, Zmod, vector
+from sage_circulant import circulant, word_arithmetic
+
+for ring, n, r in [
+    (GF(3), 300, 0), (GF(3329), 256, -1), (GF(998244353), 119, 1), (GF(10**9 + 7), 300, 0), (GF(10**9 + 7), 65, 5),
+    (Zmod(2**32), 70, 1), (Zmod(2**62 + 1), 9, 3), (GF(2**64 - 59), 33, -1), (GF(49, "g"), 40, 3), (GF(16, "g"), 40, 1),
+]:
+    row, x = [ring(1)] + [ring.random_element() for _ in range(n - 1)], PolynomialRing(ring, "x").gen()
+    A, f, modulus, expected = circulant(row, r, ring), x.parent()(row), x**n - r, x**0
+    for digit in bin(3**40)[2:]:
+        expected = expected**2 * f ** int(digit) % modulus
+    assert (A**3**40).first_row() == expected.padded_list(n), (ring, n, r)
+    assert list(vector(row) * A) == (f * f % modulus).padded_list(n)
+    if ring.is_field():
+        assert A.rank() == n - f.gcd(modulus).degree() and (A.rank() < n or ~A * A == 1)
+print(word_arithmetic())
+"""
+
+
+def run(program, level):
+    path = os.pathsep.join([str(Path(sage_circulant.__file__).parent.parent), *sys.path])
+    environment = dict(os.environ, SAGE_CIRCULANT_ARITHMETIC=level, PYTHONPATH=path)
+    return subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True)
+
+
+def test_without_the_extension():
+    finished = run("import sys; sys.modules['sage_circulant.kernels._words'] = None" + PROGRAM, "")
+    assert finished.stdout.split() == ["sage"], finished.stderr
+
+
+def test_the_portable_engine():
+    pytest.importorskip("sage_circulant.kernels._words")
+    finished = run(PROGRAM, "portable")
+    assert finished.stdout.split() == ["portable"], finished.stderr
+
+
+def test_an_unknown_level_lists_the_known_ones():
+    assert "must be one of sage, portable, avx2, not 'fast'" in run("import sage_circulant", "fast").stderr
