@@ -22,7 +22,7 @@ ROWS = {
     "GF256": (byte, [byte.gen(), 1, byte.gen() + 1]),
     "Zmod8": (Zmod(8), [3, 2, 6]),
     "RDF": (RDF, [-4.5, 1.25, 0.5]),
-    "SR": (SR, [2, u]),
+    "SR": (SR, [u, 1, 2]),
     "QQ[t]": (t.parent(), [t, 1, t**2]),
 }
 
