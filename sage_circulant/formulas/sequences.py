@@ -173,7 +173,7 @@ class BinomialSequence(Entry, ModuleElement):
             return self if self._families else other
         in_matrices = [*self._in_matrices, *other._in_matrices] if self._in_matrices and other._in_matrices else ()
         named = self if any(family.traces for family in self._families) else other
-        return named._with(merged([*self._families, *other._families]), in_matrices)
+        return named._with(merged(self._families, other._families), in_matrices)
 
     def _neg_(self) -> BinomialSequence:
         negated = [family.mapped(operator.neg) for family in self._families]
@@ -314,7 +314,7 @@ class BinomialSequences(UniqueRepresentation, Parent):
             families = [self._family([1], {0: [x]})] if x else []
         else:
             raise TypeError(f"a sequence is made from a dictionary of coefficients for one eigenvalue, not from {x!r}")
-        families = merged(families if self._a0 is None else [Family(self._roots, {}), *families])
+        families = merged([] if self._a0 is None else [Family(self._roots, {})], families)
         if self._a0 is not None and len(families) > 1:
             raise TypeError(f"the sequence has other eigenvalues than {self._a0}")
         if from_user and not self._holds(families):

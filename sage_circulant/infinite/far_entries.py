@@ -11,7 +11,7 @@ from sage.all import QQ
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_integers_mod
+from ..base_rings.kinds import is_integers_mod, is_symbolic
 from ..base_rings.properties import may_hide_zeros
 from ..base_rings.scalars import scalar_power
 from ..base_rings.units import is_unit, unit_inverse
@@ -29,7 +29,7 @@ Factors = list[tuple[Value, Any]]
 # The digits are the quickest route while the polynomial of one step is no longer than this.
 _QUICK_DIGITS = 10**5
 # A higher power of a denominator makes the halved polynomials far larger than the entry.
-_QUICK_HALVING = 4
+_QUICK_HALVING = 8
 
 
 def _times(kernel: Kernel, a: Value, b: Value, length: int) -> Value:
@@ -121,7 +121,8 @@ def _by_digits(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
 
 
 def _by_window(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
-    if may_hide_zeros(kernel.ring):
+    # Algebraic numbers would be nested as deep as the entry is far.
+    if may_hide_zeros(kernel.ring) and not is_symbolic(kernel.ring):
         return None
     first = _constant_term(kernel, factors)
     return by_window([(kernel.to_polynomial(polynomial), e) for polynomial, e in factors], m, first)

@@ -17,15 +17,17 @@ from ..base_rings.properties import characteristic, fits_in_symbolic_ring, fract
 from ..exponents import is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
-from ..kernels import Kernel, Value, over_ring
+from ..kernels import Kernel, Value
 from ..linalg.functions import Result, exponential, logarithm
 from ..linalg.roots import has_units, nth_root, rational_power, series_root
+from ..matrices.entries import list_value
 from ..power import check_algorithm, power
 from ..power_terms.symbolic import one_eigenvalue
 from ..power_terms.table import LTable, l_number
 from . import streams
 from .arithmetic import SHOWN, Recipe
 from .entrywise import Entrywise
+from .streams import Stream
 
 _CHECKED = 10**5
 
@@ -162,12 +164,14 @@ class InfiniteSemicirculantMatrix(Entrywise):
         if characteristic(ring) == 0 and not ring.has_coerce_map_from(QQ):
             ring = fraction_field_or_self(ring)
         matrix = self.change_ring(ring)
-        matrix = matrix.change_ring(function(*matrix._leading(self._probed_length()))[0].ring)
+        space = self.parent().change_ring(function(*matrix._leading(self._probed_length()))[0].ring)
 
         def compute(kernel: Kernel, a: Value) -> Value:
-            return over_ring(*function(kernel, a), kernel.ring)[1]
+            larger, value = function(matrix._stream.kernel.resized(kernel.n), a)
+            return list_value(kernel, larger.entries(value))
 
-        return matrix._derived((operator.methodcaller(name), (matrix,)), name, compute, None)
+        stream = Stream(space._kernel, name, compute, (matrix._stream,))
+        return space.element_class(space, stream, (operator.methodcaller(name), (self,)))
 
     def exp(self) -> Any:
         r"""

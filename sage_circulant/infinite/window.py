@@ -15,7 +15,7 @@ from sage.all import QQ, ZZ, lcm, matrix
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_integers_mod
+from ..base_rings.kinds import is_integers_mod, is_symbolic
 from ..base_rings.properties import characteristic, fraction_field_or_self
 from ..base_rings.units import is_unit, unit_inverse
 from ..power_terms.growth import GrowthWatch
@@ -91,7 +91,8 @@ def _step_by_step(first: Scalar, offsets: list[Scalar], slopes: list[Scalar], m:
     for j in range(1, m + 1):
         weights = list(map(operator.sub, weights, slopes))
         total = sum(map(operator.mul, weights, window), ring.zero())
-        window = [total * (inverse * unit_inverse(ring(j))), *window[: width - 1]]
+        entry = total * (inverse * unit_inverse(ring(j)))
+        window = [entry.expand() if is_symbolic(ring) else entry, *window[: width - 1]]
         if j & (j - 1) == 0:
             enforce("operations", m * width * watch.check(window, log2(m / j)) / 200, _TASK)
     return window[0]

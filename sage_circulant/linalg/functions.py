@@ -9,19 +9,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import e, log2
 from typing import Any
 
 from sage.all import QQ, SR, Integer
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_enclosure, is_floating
+from ..base_rings.kinds import is_enclosure, is_floating, is_symbolic
 from ..base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self, is_domain
 from ..base_rings.units import unit_inverse
 from ..base_rings.zeros import is_exactly_zero, is_zero
 from ..kernels import Kernel, Value, over_ring
 from ..l_table import check_column_cost, columns, last_column
 from ..series import exp_series, integers_are_units, log_series
+from ..size_limits import enforce
 from ..symbolic.waves import Exponential
 from . import float_series, numerical
 from .scalar_functions import scalar_function, scalar_root
@@ -44,20 +46,17 @@ def series_in_tail(kernel: Kernel, a: Value, coefficients: Callable[[int], list[
     count = (last_column(kernel, a) or 0) + 1
     check_column_cost(kernel, a, count, task)
 
-    def in_ring(c: Any) -> Scalar:
-        below = unit_inverse(kernel.ring(c.denominator()))
-        if below is None and not kernel.characteristic:
-            raise NotImplementedError(f"{task} is not implemented over {kernel.ring}: it divides by {c.denominator()}")
-        if below is None:
-            raise ValueError(f"{task} does not exist over {kernel.ring}: its series divides by {c.denominator()}")
-        return kernel.ring(c.numerator()) * below
-
     # A column is drawn before its coefficient, so one that vanishes early spares the division.
-    total = kernel.zero
-    for column, c in zip(columns(kernel, a), coefficients(count), strict=False):
-        if all(map(is_exactly_zero, kernel.coefficients(column))):
+    ring, total = kernel.ring, kernel.zero
+    for column, c in zip(columns(kernel, a), map(QQ, coefficients(count)), strict=False):
+        if (below := unit_inverse(ring(c.denominator()))) is not None:
+            total = kernel.add(total, kernel.scale(column, ring(c.numerator()) * below))
+        elif all(map(is_exactly_zero, kernel.coefficients(column))):
             break
-        total = kernel.add(total, kernel.scale(column, in_ring(QQ(c))))
+        elif kernel.characteristic:
+            raise ValueError(f"{task} does not exist over {ring}: its series divides by {c.denominator()}")
+        else:
+            raise NotImplementedError(f"{task} is not implemented over {ring}: it divides by {c.denominator()}")
     return total
 
 
@@ -71,16 +70,23 @@ def floating_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
     return kernel, float_series.rational_power(kernel, a, exponent)
 
 
-def _corner_value(kernel: Kernel, a: Value, name: str) -> tuple[Kernel, Value, Scalar]:
-    """Move to a ring that holds the function's value at `a_0`, and the fractions of its series."""
-    if kernel.characteristic == 0 and not integers_are_units(kernel):
-        kernel, a = over_ring(kernel, a, fraction_field_or_self(kernel.ring))
+def _with_fractions(kernel: Kernel, a: Value, bits: float, task: str) -> Result:
+    """Move to a ring that holds the fractions of a series, whose last entry has so many bits for each one before it."""
+    if kernel.characteristic != 0:
+        return kernel, a
+    if not kernel.bounded and (steps := last_column(kernel, a)):
+        enforce("result_bytes", kernel.n * steps * bits / 8, task + " needs about {} bytes")
+    return (kernel, a) if integers_are_units(kernel) else over_ring(kernel, a, fraction_field_or_self(kernel.ring))
+
+
+def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
+    """Return the function's value at `a_0`, in ``SR`` if the ring does not hold it."""
     a0 = kernel.coefficient(a, 0)
     value = scalar_function(a0, name)
+    if value is None and fits_in_symbolic_ring(kernel.ring):
+        value = scalar_function(SR(a0), name)
     if value is not None:
-        return kernel, a, value
-    if fits_in_symbolic_ring(kernel.ring) and kernel.ring is not SR:
-        return _corner_value(*over_ring(kernel, a, SR), name)
+        return value
     if kernel.characteristic and is_domain(kernel.ring) is YES:
         raise ValueError(f"{name}({a0}) does not exist in {kernel.ring}")
     raise NotImplementedError(f"{name}({a0}) is not implemented in {kernel.ring}")
@@ -105,13 +111,15 @@ def exponential(kernel: Kernel, a: Value) -> Result:
         return _circulant_exponential(kernel, a)
     if is_floating(kernel.ring):
         return kernel, float_series.exponential(kernel, a)
-    kernel, a, factor = _corner_value(kernel, a, "exp")
+    kernel, a = _with_fractions(kernel, a, log2(kernel.n), "the exponential")
+    factor = _corner_value(kernel, a, "exp")
     if integers_are_units(kernel) and kernel.ring is not SR:
         unipotent = exp_series(kernel, a)
     else:
         unipotent = series_in_tail(
             kernel, a, lambda n: [1 / Integer(p).factorial() for p in range(n)], "the exponential"
         )
+    kernel, unipotent = over_ring(kernel, unipotent, factor.parent())
     return kernel, kernel.scale(unipotent, factor)
 
 
@@ -124,7 +132,10 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
         return _of_circulant(kernel, a, numpy.log, "logarithm", cut=True, pole=True)
     if is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
-    kernel, a, constant = _corner_value(kernel, a, "log")
+    kernel, a = _with_fractions(kernel, a, log2(e), "the logarithm")
+    constant = _corner_value(kernel, a, "log")
+    if is_symbolic(constant.parent()) and unit_inverse(kernel.coefficient(a, 0)) is None:
+        kernel, a = over_ring(kernel, a, SR)
     first = unit_inverse(kernel.coefficient(a, 0))
     if first is None and is_enclosure(kernel.ring):
         raise ValueError("the logarithm cannot be enclosed: the diagonal may be zero")
@@ -138,4 +149,5 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
         nilpotent = series_in_tail(
             kernel, kernel.scale(a, first), lambda n: [0] + [-(QQ(-1) ** p) / p for p in range(1, n)], "the logarithm"
         )
+    kernel, nilpotent = over_ring(kernel, nilpotent, constant.parent())
     return kernel, kernel.add(nilpotent, kernel.from_list([constant]))

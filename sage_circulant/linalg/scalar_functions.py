@@ -175,6 +175,10 @@ def _root(c: Scalar, q: int) -> Scalar | None:
         return _field_root(c, q)
     if is_integers_mod(ring):
         return _residue_root(c, q)
+    if (ring is ZZ or ring is QQ) and q > QQ(c).height().nbits():
+        return c if c == -1 and q % 2 else None
+    if is_number_field(ring) and ring is not QQ:
+        enforce("operations", 100 * (q * ring.absolute_degree()) ** 2, "the root needs about {} operations")
     if ring is ZZ or is_number_field(ring) or (is_padic(ring) and c):
         return _root_by_sage(c, q)
     if is_number_field_order(ring):

@@ -10,6 +10,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from sage.all import QQ, PolynomialRing
@@ -17,8 +18,8 @@ from sage.all import QQ, PolynomialRing
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar, polynomials_over
 from ..base_rings.kinds import is_integers_mod, is_symbolic, unused_name
-from ..base_rings.properties import is_exact_field
-from ..base_rings.units import unit_inverse
+from ..base_rings.properties import characteristic, is_exact_field
+from ..base_rings.units import is_unit, unit_inverse
 from ..base_rings.zeros import identical, is_exactly_zero, obvious_zero_test
 from ..l_table import binomials, weights
 from ..linalg.components import inverse_modulo
@@ -82,9 +83,9 @@ class Conjugates:
         g = self.polynomial
         if is_exact_field(self.ring) is YES:
             return inverse_modulo(g.derivative(), g) if g.gcd(g.derivative()).is_constant() else None
-        if is_integers_mod(self.ring):
-            lifted = PolynomialRing(QQ, "z")([c.lift() for c in g])
-            if self.ring(lifted.discriminant()).is_unit():
+        if is_integers_mod(self.ring) or (characteristic(self.ring) == 0 and all(c in QQ for c in g)):
+            lifted = PolynomialRing(QQ, "z")([c.lift() if is_integers_mod(self.ring) else QQ(c) for c in g])
+            if is_unit(self.ring(lifted.discriminant())) is YES:
                 return g.parent()(inverse_modulo(lifted.derivative(), lifted).list())
         return None
 
@@ -128,13 +129,13 @@ class Family:
         return total if common is None else total * common
 
 
-def merged(families: Sequence[Family]) -> list[Family]:
-    """Add up the families that have the same roots."""
-    result: list[Family] = []
-    for i, family in enumerate(families):
+def merged(distinct: Sequence[Family], others: Sequence[Family]) -> list[Family]:
+    """Add families to a list in which no two have the same roots."""
+    result = list(distinct)
+    for i, family in enumerate(others):
         # The entries of one formula list the same roots in the same order.
-        likely = [i - len(result)] if 0 <= i - len(result) < len(result) else []
-        place = next((j for j in [*likely, *range(len(result))] if result[j].roots.is_same(family.roots)), None)
+        places = chain(range(i, len(result)), range(min(i, len(result))))
+        place = next((j for j in places if result[j].roots.is_same(family.roots)), None)
         if place is None:
             result.append(family)
         else:

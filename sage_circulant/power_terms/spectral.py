@@ -8,12 +8,13 @@ So no root of `g` is ever built.
 
 from __future__ import annotations
 
+import operator
 from contextlib import suppress
 from functools import reduce
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from sage.all import GF, QQ, ZZ, PolynomialRing, matrix, vector
+from sage.all import GF, QQ, ZZ, Integer, PolynomialRing, matrix, vector
 
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_integers_mod, is_number_field
@@ -47,7 +48,9 @@ def has_spectral_terms(kernel: Kernel) -> bool:
     """Tell whether the ring allows the terms to be found, and the size is within the limits."""
     ring, n = kernel.ring, kernel.n
     if ring is ZZ or is_number_field(ring):
-        return bool((n if ring is ZZ or ring is QQ else 3 * n) ** 4 // 8 <= limits.operations)
+        return bool(
+            (n**4 // 8 if ring is ZZ or ring is QQ else 2 * n**4 * ring.absolute_degree() ** 2) <= limits.operations
+        )
     if factors_polynomials(ring):
         return 250 * n * n <= limits.operations
     factors = prime_powers(ring.order()) if is_integers_mod(ring) else None
@@ -59,16 +62,23 @@ def _eigenvalue_polynomial(b: Any, h: Any) -> Any:
     polynomials, degree = h.parent(), h.degree()
     if b.is_constant():
         return polynomials.gen() - b
+    powers = [polynomials.one()]
+    for _ in range(2 * degree - 1 if h.base_ring().characteristic() else degree):
+        powers.append(powers[-1] * b % h)
     if h.base_ring().characteristic():
         # The polynomial is irreducible, so it is the least recurrence of any non-zero coordinate of the powers.
-        values, power = [], polynomials.one()
-        for _ in range(2 * degree):
-            values.append(power[0])
-            power = power * b % h
-        return polynomials(least_recurrence(values))
-    rows = [(b.shift(i) % h).padded_list(degree) for i in range(degree)]
-    characteristic = polynomials(matrix(h.base_ring(), rows).charpoly().list())
-    return (characteristic // characteristic.gcd(characteristic.derivative())).monic()
+        return polynomials(least_recurrence([power[0] for power in powers]))
+    # The trace of c is the leading coefficient of c h' modulo h. That of the shift's powers gives all the others.
+    of_shift = [(h.derivative().shift(i) % h)[degree - 1] for i in range(degree)]
+    traces = [sum(map(operator.mul, power, of_shift)) for power in powers[1:]]
+    for times in reversed(Integer(degree).divisors()):
+        # Each eigenvalue counts so many times; Newton's identities give the polynomial that it would then have.
+        upper = [h.base_ring().one()]
+        for j in range(1, degree // times + 1):
+            upper.append(-sum(map(operator.mul, traces, upper[::-1])) / (j * times))
+        if not sum(map(operator.mul, upper[::-1], powers)):
+            break
+    return polynomials(upper[::-1])
 
 
 def _powers(kernel: Kernel, start: Value, base: Value, count: int) -> list[Value]:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from sage.all import AA, QQ, SR, PolynomialRing, QQbar, binomial
+from sage.all import QQ, SR, PolynomialRing, QQbar, binomial
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
@@ -63,14 +63,19 @@ def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> An
     return shortest([termwise, collected])
 
 
+def _algebraic(c: Scalar) -> Any:
+    return QQbar(QQ(c) if c in QQ else c)
+
+
 def family_expression(family: Family, k: Any) -> Any:
     """Return the terms of a family. Roots outside the ring must be algebraic, and their polynomial squarefree."""
     roots = family.roots
     if roots.degree == 1:
         return one_eigenvalue(roots.lower[0], {p: values[0] for p, values in family.traces.items()}, k)
-    spelling, lower = Spelling(), [QQbar(QQ(c) if c in QQ else c) for c in roots.lower]
+    spelling, lower = Spelling(), list(map(_algebraic, roots.lower))
     g = PolynomialRing(QQbar, "y")([*(-c for c in lower), 1])
-    is_real = all(c in AA for c in lower)
+    numbers = [t for values in family.traces.values() for t in values] if QQbar.has_coerce_map_from(roots.ring) else []
+    is_real = all(_algebraic(c).imag().is_zero() for c in [*roots.lower, *numbers])
     terms = []
     for root in g.roots(multiplicities=False) if family.traces else []:
         paired = is_real and not root.imag().is_zero()
@@ -78,9 +83,11 @@ def family_expression(family: Family, k: Any) -> Any:
             continue
         value, dual = RootSum.of_algebraic(root), (g // (g.parent().gen() - root) / g.derivative()(root)).list()
         for p, traces in family.traces.items():
-            # The roots' coefficient is linear in its traces; those that are not rational stay outside as factors.
-            parts = [(SR.one(), sum(QQ(t) * d for t, d in zip(traces, dual, strict=True) if t in QQ))]
-            parts += [(in_symbolic_ring(t), d) for t, d in zip(traces, dual, strict=True) if t not in QQ]
+            # The root's coefficient is linear in the traces; unless they are algebraic, they stay outside as factors.
+            if QQbar.has_coerce_map_from(roots.ring) or all(t in QQ for t in traces):
+                parts = [(SR.one(), sum(_algebraic(t) * d for t, d in zip(traces, dual, strict=True)))]
+            else:
+                parts = list(zip(map(in_symbolic_ring, traces), dual, strict=True))
             function = Power(k - p)
             for factor, number in parts:
                 weight = RootSum.of_algebraic(QQbar(number))

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from sage.all import (
@@ -24,11 +25,11 @@ from sage.all import (
     prime_divisors,
     sin,
 )
-from sage.rings import abc
+from sage.rings.number_field.number_field_element import NumberFieldElement
 
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_algebraic_closure, is_double, is_floating
-from .algebraic import BALLS, guessed_turn, in_radicals, square_root
+from .algebraic import in_radicals, square_root
 from .rational_functions import in_lowest_terms
 from .root_sums import HALF, ONE, QUARTER, RootSum, Turns, order_of, residue
 
@@ -125,6 +126,11 @@ def _has_denominator(rest: Any) -> bool:
     return not all(rest.is_polynomial(v) for v in rest.variables())
 
 
+@lru_cache(maxsize=8)
+def _generator(field: Ring) -> RootSum:
+    return RootSum.of_algebraic(QQbar(field.gen()))
+
+
 def in_symbolic_ring(c: Scalar) -> Any:
     """Convert a scalar. Sage would write roots of unity as nested radicals, and ``sqrt(2)`` from ``AA`` in digits."""
     ring = c.parent()
@@ -132,10 +138,12 @@ def in_symbolic_ring(c: Scalar) -> Any:
         return Spelling().number(RootSum.of(SR(c)))
     if hasattr(c, "to_cyclotomic_field"):
         return in_symbolic_ring(c.to_cyclotomic_field())
-    if isinstance(ring, abc.NumberField_cyclotomic):
-        turn = guessed_turn(BALLS(QQbar(ring.gen())))
-        if turn is not None and turn.denominator() == ring.gen().multiplicative_order():
-            return Spelling().number(RootSum.total(RootSum.unit(i * turn, d) for i, d in enumerate(c.list())))
+    if isinstance(c, NumberFieldElement) and QQbar.has_coerce_map_from(field := ring.fraction_field()):
+        if field.is_absolute():
+            generator, total = _generator(field), RootSum()
+            for coefficient in reversed(field(c).list()):
+                total = total * generator + RootSum.unit(0, coefficient)
+            return Spelling().number(total)
     return SR(c)
 
 

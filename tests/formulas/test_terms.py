@@ -118,7 +118,7 @@ def test_terms_that_cancel_modulo_a_prime_power():
 
 
 def test_conversion_to_the_symbolic_ring():
-    for A in (circulant([1, 1, 0]), circulant([1, 2, 0, 0, 3], r=-1), circulant([1, 1], r=5), circulant([t, 1, 1])):
+    for A in (circulant([1, 1, 0]), circulant([1, 2, 0, 3], r=-1), circulant([1, 1], r=5), circulant([t, 1, 1])):
         F = A.power_formula()
         combined = 3 * F[0, 1] - F[1, 0]
         assert str(SR(F[0, 1])) == str((A**k)[0, 1])
@@ -133,6 +133,14 @@ def test_conversion_to_the_symbolic_ring():
     )
     with pytest.raises(TypeError, match="symbolic ring"):
         SR(circulant([1, 2], base_ring=GF(7)).power_formula()[0, 0])
+
+
+def test_conversion_with_complex_and_symbolic_factors():
+    s, field = circulant([1, 1, 0]).power_formula()[0, 1], QuadraticField(-2, "w")
+    assert repr(t * s) == "1/3*t*2^k + sum(-1/3*t*z*z^k for z in roots(z^2 - z + 1))"
+    for factor in (t, field.gen(), CDF(1, 2)):
+        scaled = SR(loads(dumps(factor * s)))
+        assert all(abs(CDF((scaled.subs(k=i) - SR(factor) * s(i)).subs(t=2))) < 1e-9 for i in range(5))
 
 
 def test_the_exponent_keeps_its_name():

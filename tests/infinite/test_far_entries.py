@@ -91,6 +91,7 @@ def test_sums_twists_roots_and_other_rings(no_long_rows):
     assert space(GF(7))([1, -4]).power(QQ((-1, 2)))[0, 400] == binomial(800, 400)
     assert (T([1] * 12) ** 20)[0, 100] == (x.parent()([1] * 12) ** 20)[100]
     assert (~space(SR)([1, -SR(2).sqrt()]))[0, 100] == 2**50
+    assert (space(SR)([1, SR.var("t"), 1]) ** 30)[0, 31].subs(t=3) == ((1 + 3 * x + x**2) ** 30)[31]
 
 
 def test_published_far_entries():
@@ -128,6 +129,12 @@ def test_entries_that_cannot_fit_are_refused():
     for A, m in [(~T([1, -1, -1]), 10**12), (T([1, 1, 1]) ** 10**12, 10**12), (~space(s.parent())([1, s, 1]), 10**7)]:
         with pytest.raises(OverflowError, match="limit"):
             A[0, m]
+
+
+def test_series_that_cannot_fit_are_refused():
+    for A in (space(ZZ)([1, -1]).log(), space(ZZ)([0, 1]).exp()):
+        with pytest.raises(OverflowError, match="limit"):
+            A[0, 10**6]
 
 
 def test_many_far_entries_share_one_row(monkeypatch):

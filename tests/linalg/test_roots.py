@@ -108,6 +108,14 @@ def test_squares_over_odd_rings(case):
     assert check_square_root_of_square(case, (1, 2))
 
 
+def test_a_root_of_a_huge_order():
+    q = 10**30 + 1
+    assert semicirculant([-1, q], QQ).nth_root(q).first_row() == [-1, 1] and circulant([1, 0]).nth_root(q) == 1
+    assert circulant([2, 1], base_ring=GF(7)).nth_root(q) ** q == circulant([2, 1])
+    with pytest.raises(ValueError, match="does not exist"):
+        semicirculant([2, 1], QQ).nth_root(q)
+
+
 def test_the_principal_root_is_preferred():
     assert circulant([5, 4]).sqrt() == circulant([2, 1]) and circulant([1, 0, 0], base_ring=GF(7)).sqrt() == 1
     assert (circulant([4, 1, 0, 0, 1], base_ring=QQ) ** 2).sqrt().first_row() == [4, 1, 0, 0, 1]
