@@ -7,7 +7,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.all import Infinity, MatrixSpace, latex, parent
 from sage.misc.lazy_list import lazy_list
@@ -25,6 +25,10 @@ from ..kernels.dense import check_dense_size
 from ..linalg.inverse import inverse_or_raise
 from . import streams
 from .streams import Degrees, Product, Stream
+
+if TYPE_CHECKING:
+    from ..matrices.element import RCirculantMatrix
+    from .matrix import InfiniteSemicirculantMatrix
 
 SHOWN = 8
 
@@ -44,12 +48,12 @@ class InfiniteMatrix(CommutativeAlgebraElement):
     def __reduce__(self) -> tuple[Any, ...]:
         return self._recipe
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> InfiniteSemicirculantMatrix:
         return self
 
     def _derived(
         self, recipe: Recipe, label: Any, compute: Callable[..., Value], degrees: Degrees | None, **routes: Any
-    ) -> Any:
+    ) -> InfiniteSemicirculantMatrix:
         """Return the result of an operation on the matrices among the recipe's arguments."""
         inputs = tuple(x._stream for x in recipe[1] if parent(x) is self.parent())
         return type(self)(self.parent(), Stream(self._stream.kernel, label, compute, inputs, degrees, **routes), recipe)
@@ -82,13 +86,13 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         first, *rest = (scalar_hash(self._stream.entry(m)) for m in range(3))
         return first if rest == [scalar_hash(self.base_ring().zero())] * 2 else hash((first, *rest))
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> NoReturn:
         raise TypeError("an infinite matrix cannot be iterated over; use first_row() or truncate()")
 
-    def _symbolic_(self, ring: Ring) -> Any:
+    def _symbolic_(self, ring: Ring) -> NoReturn:
         raise TypeError("an infinite matrix is no symbolic expression; use change_ring(SR)")
 
-    def _sum(self, other: InfiniteMatrix, name: str) -> Any:
+    def _sum(self, other: InfiniteMatrix, name: str) -> InfiniteSemicirculantMatrix:
         operation, degrees = getattr(operator, name), streams.sum_degrees(self._stream, other._stream)
         return self._derived(
             (operation, (self, other)),
@@ -98,22 +102,22 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             pointwise=lambda _, a, b: operation(a, b),
         )
 
-    def _add_(self, other: InfiniteMatrix) -> Any:
+    def _add_(self, other: InfiniteMatrix) -> InfiniteSemicirculantMatrix:
         return self._sum(other, "add")
 
-    def _sub_(self, other: InfiniteMatrix) -> Any:
+    def _sub_(self, other: InfiniteMatrix) -> InfiniteSemicirculantMatrix:
         return self._sum(other, "sub")
 
-    def _mul_(self, other: InfiniteMatrix) -> Any:
+    def _mul_(self, other: InfiniteMatrix) -> InfiniteSemicirculantMatrix:
         degrees = streams.product_degrees(self._stream, other._stream)
         left, right = self._stream.product(), other._stream.product()
         recipe, product = (operator.mul, (self, other)), left and right and left.times(right)
         return self._derived(recipe, "*", lambda kernel, a, b: kernel.mul(a, b), degrees, product=product)
 
-    def _neg_(self) -> Any:
+    def _neg_(self) -> InfiniteSemicirculantMatrix:
         return self.parent().zero() - self
 
-    def _lmul_(self, scalar: Scalar) -> Any:
+    def _lmul_(self, scalar: Scalar) -> InfiniteSemicirculantMatrix:
         return self * self.parent()([scalar])
 
     _rmul_ = _lmul_
@@ -124,7 +128,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             self, self.parent()(other) if parent(other) is self.base_ring() else other
         )
 
-    def _div_(self, other: InfiniteMatrix) -> Any:
+    def _div_(self, other: InfiniteMatrix) -> InfiniteSemicirculantMatrix:
         return self * other.inverse()
 
     def is_invertible(self) -> bool:
@@ -161,7 +165,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             )
         return decided(early if degrees or early is NO else UNKNOWN, "the infinite matrix is nilpotent")
 
-    def inverse_of_unit(self) -> Any:
+    def inverse_of_unit(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the inverse over the same base ring, or raise ``ZeroDivisionError``.
 
@@ -175,7 +179,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         recipe, degrees = (operator.methodcaller("inverse_of_unit"), (self,)), streams.power_degrees(self._stream, -1)
         return self._derived(recipe, "~", inverse_or_raise, degrees, product=self._product_power(-1))
 
-    def inverse(self) -> Any:
+    def inverse(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field.
 
@@ -238,7 +242,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         """
         return lazy_list(lambda m: self._stream.entry(int(m)))
 
-    def truncate(self, n: int) -> Any:
+    def truncate(self, n: int) -> RCirculantMatrix:
         r"""
         Return the leading `n \times n` submatrix, a finite semicirculant.
 
@@ -260,7 +264,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             raise ValueError("the matrix is not known to have finitely many non-zero entries; truncate it first")
         return self._stream.kernel.coefficients(self._stream.prefix(int(bound)))
 
-    def change_ring(self, ring: Ring) -> Any:
+    def change_ring(self, ring: Ring) -> InfiniteSemicirculantMatrix:
         r"""
         Return the matrix with its entries converted into ``ring``.
 
@@ -276,7 +280,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         recipe = (operator.methodcaller("change_ring", ring), (self,))
         return space.element_class(space, self._stream.converted(space._kernel), recipe)
 
-    def base_extend(self, ring: Ring) -> Any:
+    def base_extend(self, ring: Ring) -> InfiniteSemicirculantMatrix:
         r"""
         Return :meth:`change_ring` for a ring into which the base ring coerces.
 

@@ -8,7 +8,7 @@ import operator
 from contextlib import suppress
 from functools import partial
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.all import ZZ, parent
 from sage.structure.coerce import py_scalar_to_element
@@ -25,6 +25,9 @@ from ..power.size_guard import guard_scalar_power
 from .arithmetic import InfiniteMatrix
 from .streams import Stream
 
+if TYPE_CHECKING:
+    from .matrix import InfiniteSemicirculantMatrix
+
 
 def _twisted(n: int, r: Scalar, kernel: Kernel, a: Value) -> Value:
     entries = kernel.coefficients(a)
@@ -38,7 +41,7 @@ def _twisted_entry(n: int, r: Scalar, m: int, c: Scalar) -> Scalar:
 
 
 class Entrywise(InfiniteMatrix):
-    def twist(self, n: int, r: Any) -> Any:
+    def twist(self, n: int, r: Any) -> InfiniteSemicirculantMatrix:
         r"""
         Return the image under the paper's `T_{n,r}`, which multiplies entry `m` by `r^{\lfloor m/n \rfloor}`.
 
@@ -57,7 +60,7 @@ class Entrywise(InfiniteMatrix):
         recipe, pointwise = (operator.methodcaller("twist", n, r), (self,)), partial(_twisted_entry, n, r)
         return self._derived(recipe, ("twist", n, r), partial(_twisted, n, r), degrees, pointwise=pointwise)
 
-    def _each(self, name: str, *args: Any, **options: Any) -> Any:
+    def _each(self, name: str, *args: Any, **options: Any) -> InfiniteSemicirculantMatrix:
         """Call a method that keeps zero on every entry. Those not yet read must fit the ring chosen now."""
         call, source = operator.methodcaller(name, *args, **options), self._stream
         ring, samples = self.base_ring(), [source.entry(m) for m in range(2)]
@@ -80,9 +83,9 @@ class Entrywise(InfiniteMatrix):
         stream = Stream(space._kernel, label, compute, (source,), degrees, pointwise=pointwise)
         return space.element_class(space, stream, (call, (self,)))
 
-    def subs(self, *args: Any, **values: Any) -> Any:
+    def subs(self, *args: Any, **values: Any) -> InfiniteSemicirculantMatrix:
         r"""
-        Substitute in every entry; calling the matrix does the same.
+        Substitute in every entry; ``A(k=3)`` does the same.
 
         EXAMPLES::
 
@@ -92,9 +95,12 @@ class Entrywise(InfiniteMatrix):
         """
         return self._each("subs", *args, **values)
 
-    __call__ = substitute = subs
+    substitute = subs
 
-    def derivative(self, *args: Any) -> Any:
+    def __call__(self, **values: Any) -> InfiniteSemicirculantMatrix:
+        return self.subs(**values)
+
+    def derivative(self, *args: Any) -> InfiniteSemicirculantMatrix:
         r"""
         Differentiate every entry; ``diff`` is a synonym.
 
@@ -109,7 +115,7 @@ class Entrywise(InfiniteMatrix):
 
     diff = derivative
 
-    def expand(self) -> Any:
+    def expand(self) -> InfiniteSemicirculantMatrix:
         r"""
         Multiply out every symbolic entry.
 
@@ -121,7 +127,7 @@ class Entrywise(InfiniteMatrix):
         """
         return self._each("expand") if is_symbolic(self.base_ring()) else self
 
-    def simplify(self) -> Any:
+    def simplify(self) -> InfiniteSemicirculantMatrix:
         r"""
         Simplify every symbolic entry.
 
@@ -134,7 +140,7 @@ class Entrywise(InfiniteMatrix):
         """
         return self._each("simplify") if is_symbolic(self.base_ring()) else self
 
-    def simplify_full(self) -> Any:
+    def simplify_full(self) -> InfiniteSemicirculantMatrix:
         r"""
         Apply ``simplify_full`` to every symbolic entry.
 
@@ -147,7 +153,7 @@ class Entrywise(InfiniteMatrix):
         """
         return self._each("simplify_full") if is_symbolic(self.base_ring()) else self
 
-    def mod(self, p: Any) -> Any:
+    def mod(self, p: Any) -> InfiniteSemicirculantMatrix:
         r"""
         Return the matrix over the base ring's quotient by ``p``, as Sage's matrices do.
 
@@ -159,7 +165,9 @@ class Entrywise(InfiniteMatrix):
         """
         return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
 
-    def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
+    def numerical_approx(
+        self, prec: int | None = None, digits: int | None = None, algorithm: Any = None
+    ) -> InfiniteSemicirculantMatrix:
         r"""
         Return the matrix over a floating-point field, a real one if the base ring is real; ``n`` is a synonym.
 

@@ -85,7 +85,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
             recipe, ("^", k), lambda kernel, a: power(kernel, a, k, algorithm), degrees, product=product
         )
 
-    def _rational_power(self, k: Any) -> Any:
+    def _rational_power(self, k: Any) -> InfiniteSemicirculantMatrix:
         p, q, recipe = int(k.numerator()), int(k.denominator()), (operator.pow, (self, k))
         if has_units(*self._leading(1), q):
             result = self._derived(
@@ -109,7 +109,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         """A function may be undefined beyond the entries that are asked for; a finite row can be read on."""
         return SHOWN if self._stream.degrees else 2
 
-    def _root_without_units(self, zeros: int, q: int, recipe: Recipe) -> Any:
+    def _root_without_units(self, zeros: int, q: int, recipe: Recipe) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
         if is_domain(ring) is not YES:
             # This raises if already the diagonal has no root.
@@ -127,7 +127,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
 
         return self._derived(recipe, ("^", QQ((1, q))), compute, None, reach=reach)
 
-    def nth_root(self, q: int, extend: bool = False) -> Any:
+    def nth_root(self, q: int, extend: bool = False) -> InfiniteSemicirculantMatrix:
         r"""
         Return a root of order ``q``, as for a finite matrix.
 
@@ -147,7 +147,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
             matrix = matrix.change_ring(nth_root(*matrix._leading(zeros + 1), q, extend=True)[0].ring)
         return matrix.power(QQ((1, q)))
 
-    def sqrt(self, extend: bool = False) -> Any:
+    def sqrt(self, extend: bool = False) -> InfiniteSemicirculantMatrix:
         r"""
         Return a square root; see :meth:`nth_root`.
 
@@ -159,7 +159,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         """
         return self.nth_root(2, extend)
 
-    def _function(self, name: str, function: Callable[[Kernel, Value], Result]) -> Any:
+    def _function(self, name: str, function: Callable[[Kernel, Value], Result]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
         if characteristic(ring) == 0 and not ring.has_coerce_map_from(QQ):
             ring = fraction_field_or_self(ring)
@@ -173,7 +173,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         stream = Stream(space._kernel, name, compute, (matrix._stream,))
         return space.element_class(space, stream, (operator.methodcaller(name), (self,)))
 
-    def exp(self) -> Any:
+    def exp(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the exponential. The base ring grows as for a finite matrix.
 
@@ -187,7 +187,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         """
         return self._function("exp", exponential)
 
-    def log(self) -> Any:
+    def log(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the principal logarithm; see :meth:`exp`.
 
@@ -199,7 +199,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         """
         return self._function("log", logarithm)
 
-    def _symbolic_power(self, k: Any) -> Any:
+    def _symbolic_power(self, k: Any) -> InfiniteSemicirculantMatrix:
         a0, table = self._stream.entry(0), LTable(self._leading, None)
         result = self.parent().change_ring(SR)(lambda m: one_eigenvalue(a0, table.row(int(m)), k))
         return type(result)(result.parent(), result._stream, (operator.pow, (self, k)))

@@ -58,9 +58,9 @@ def finite_field_root(c: Scalar, q: int, order: int) -> Scalar | None:
     if c ** (units // gcd(q, units)) != 1:
         return None
     coprime = units.prime_to_m_part(q)
-    root = c ** pow(q, -1, int(coprime))
+    root = c ** Integer(pow(q, -1, int(coprime)))
     # What is missing lies in the subgroup whose order has only the primes of q.
-    error, size = c / root**q, units // coprime
+    error, size = c / root ** Integer(q), units // coprime
     if error == 1:
         return root
     primes = Integer(gcd(q, size)).prime_divisors()

@@ -4,7 +4,7 @@ Powers of a finite structured matrix.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..arguments import as_natural
 from ..base_rings.compat import Scalar
@@ -15,6 +15,9 @@ from ..power import check_algorithm, power, power_algorithm
 from ..power_terms.table import l_number
 from .formula_methods import FormulaMethods
 from .inverses import Inverses
+
+if TYPE_CHECKING:
+    from .element import RCirculantMatrix
 
 
 class Powers(FormulaMethods, Inverses):
@@ -65,7 +68,7 @@ class Powers(FormulaMethods, Inverses):
             return self._symbolic_power(k)
         return self._from_result(*roots.rational_power(self._kernel, self._value, k))
 
-    def _from_result(self, kernel: Kernel, value: Value) -> Any:
+    def _from_result(self, kernel: Kernel, value: Value) -> RCirculantMatrix:
         """Wrap a value that may lie over a larger ring."""
         if kernel is self._kernel:
             return self._with(value)
@@ -87,7 +90,7 @@ class Powers(FormulaMethods, Inverses):
         base = self if k >= 0 else self.inverse()
         return power_algorithm(base._kernel, base._value, abs(k))
 
-    def nth_root(self, q: int, extend: bool = False) -> Any:
+    def nth_root(self, q: int, extend: bool = False) -> RCirculantMatrix:
         r"""
         Return a matrix of the same space whose ``q``-th power this is. ``A^(p/q)`` is its ``p``-th power.
 
@@ -116,7 +119,7 @@ class Powers(FormulaMethods, Inverses):
         """
         return self._from_result(*roots.nth_root(self._kernel, self._value, read_root_order(q), extend))
 
-    def sqrt(self, extend: bool = False) -> Any:
+    def sqrt(self, extend: bool = False) -> RCirculantMatrix:
         r"""
         Return a square root; see :meth:`nth_root`.
 
@@ -132,7 +135,7 @@ class Powers(FormulaMethods, Inverses):
         """
         return self.nth_root(2, extend)
 
-    def exp(self) -> Any:
+    def exp(self) -> RCirculantMatrix:
         r"""
         Return the exponential. That of an exact or symbolic `r`-circulant lies over ``SR``.
 
@@ -151,7 +154,7 @@ class Powers(FormulaMethods, Inverses):
         """
         return self._from_result(*functions.exponential(self._kernel, self._value))
 
-    def log(self) -> Any:
+    def log(self) -> RCirculantMatrix:
         r"""
         Return the principal logarithm of a semicirculant, or of an `r`-circulant over a floating-point field.
 

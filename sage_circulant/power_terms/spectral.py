@@ -48,9 +48,8 @@ def has_spectral_terms(kernel: Kernel) -> bool:
     """Tell whether the ring allows the terms to be found, and the size is within the limits."""
     ring, n = kernel.ring, kernel.n
     if ring is ZZ or is_number_field(ring):
-        return bool(
-            (n**4 // 8 if ring is ZZ or ring is QQ else 2 * n**4 * ring.absolute_degree() ** 2) <= limits.operations
-        )
+        cost = n**4 // 8 if ring is ZZ or ring is QQ else 2 * n**4 * ring.absolute_degree() ** 2
+        return bool(cost <= limits.operations)
     if factors_polynomials(ring):
         return 250 * n * n <= limits.operations
     factors = prime_powers(ring.order()) if is_integers_mod(ring) else None

@@ -8,11 +8,11 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from sage.all import QQ, SR, PolynomialRing, QQbar, binomial
+from sage.all import QQ, SR, Integer, PolynomialRing, QQbar, factorial
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_approximate
+from ..base_rings.kinds import is_approximate, is_floating
 from ..base_rings.zeros import is_zero
 from ..symbolic.rational_functions import factored, is_rational_polynomial
 from ..symbolic.root_sums import RootSum
@@ -24,6 +24,11 @@ from .families import Family
 _COLLECTED_UP_TO = 40
 
 
+def _binomial(k: Any, p: int) -> Any:
+    """Sage's own gives the same product, but raises ``SystemError`` if PARI's garbage is collected meanwhile."""
+    return SR(1 / factorial(Integer(p))).mul(*(k - i for i in range(p)))
+
+
 @cache
 def _placeholder() -> Any:
     """Stands for the exponent, whose own variables may occur in the entries."""
@@ -32,7 +37,7 @@ def _placeholder() -> Any:
 
 @cache
 def _binomial_polynomial(p: int) -> Any:
-    return SR(binomial(_placeholder(), p)).expand()
+    return _binomial(_placeholder(), p).expand()
 
 
 def _collected(base: Any, coefficients: Mapping[int, Any], k: Any) -> Any:
@@ -54,7 +59,7 @@ def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> An
     terms = {p: plain(in_symbolic_ring(c)) for p, c in coefficients.items()}
     if base.is_trivial_zero():
         return added(c * power(base, k, p) for p, c in terms.items())
-    termwise = added(c * power(base, k, p) * binomial(k, p) for p, c in terms.items())
+    termwise = added(c * power(base, k, p) * _binomial(k, p) for p, c in terms.items())
     # In floats, the multiplied-out polynomial would cancel where the binomials do not.
     exact = not is_approximate(a0.parent()) and spelling_for([base, *terms.values()]).exact
     collected = _collected(base, terms, k) if exact and 0 < max(terms, default=0) <= _COLLECTED_UP_TO else None
@@ -64,7 +69,7 @@ def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> An
 
 
 def _algebraic(c: Scalar) -> Any:
-    return QQbar(QQ(c) if c in QQ else c)
+    return RootSum.of(SR(c)).algebraic() if is_floating(c.parent()) else QQbar(QQ(c) if c in QQ else c)
 
 
 def family_expression(family: Family, k: Any) -> Any:
@@ -84,7 +89,7 @@ def family_expression(family: Family, k: Any) -> Any:
         value, dual = RootSum.of_algebraic(root), (g // (g.parent().gen() - root) / g.derivative()(root)).list()
         for p, traces in family.traces.items():
             # The root's coefficient is linear in the traces; unless they are algebraic, they stay outside as factors.
-            if QQbar.has_coerce_map_from(roots.ring) or all(t in QQ for t in traces):
+            if QQbar.has_coerce_map_from(roots.ring) or (roots.ring.is_exact() and all(t in QQ for t in traces)):
                 parts = [(SR.one(), sum(_algebraic(t) * d for t, d in zip(traces, dual, strict=True)))]
             else:
                 parts = list(zip(map(in_symbolic_ring, traces), dual, strict=True))
@@ -97,5 +102,5 @@ def family_expression(family: Family, k: Any) -> Any:
                     if wave
                     else spelling.number(weight) * function.at(value, spelling)
                 )
-                terms.append(factor * binomial(k, p) * term)
+                terms.append(factor * _binomial(k, p) * term)
     return added(terms)

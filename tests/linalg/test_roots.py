@@ -161,6 +161,7 @@ def test_rational_powers_share_the_root():
         (circulant([0, 1], base_ring=GF(7)), 2),
         (circulant([1, 1], r=3, base_ring=GF(7)), 2),
         (circulant([GF(4, "g").gen(), 1, 1]), 3),
+        (circulant([2, 1], base_ring=Zmod(7)), 2),
         (circulant([2, 1]), 2),
         (circulant([1, 2, 3], base_ring=QQ), 2),
         (circulant([0, 1], base_ring=QQ), 2),

@@ -11,7 +11,7 @@ from sage.all import AA, GF, SR, Integer, PolynomialRing, QQbar, power_mod
 
 from ...base_rings.answers import SAGE_FAILURES, YES
 from ...base_rings.compat import Ring
-from ...base_rings.kinds import is_number_field, is_real, unused_name
+from ...base_rings.kinds import is_integers_mod, is_number_field, is_real, unused_name
 from ...base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self, is_field
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
@@ -53,6 +53,8 @@ def larger_ring(kernel: Kernel, a: Value, q: int, missing: NoRoot) -> Ring:
         return ring.algebraic_closure()
     if is_galois_field(ring):
         return _finite_extension(ring, _finite_degree(kernel, a, q))
+    if is_integers_mod(ring) and is_field(ring) is YES:
+        return GF(ring.order())
     if kernel.truncates and fits_in_symbolic_ring(ring):
         return SR
     if not kernel.truncates and QQbar.has_coerce_map_from(ring):
