@@ -335,8 +335,7 @@ class BinomialSequences(UniqueRepresentation, Parent):
 
     def _pushout_(self, other: Any) -> BinomialSequences | None:
         if not isinstance(other, BinomialSequences):
-            constants = other is ZZ or other is QQ or (other is self.base_ring() and not is_symbolic(other))
-            ring = common_ring(self.base_ring(), other) if constants else None
+            ring = common_ring(self.base_ring(), other) if self._a0 is None and other is QQ else None
             return None if ring is None else BinomialSequences(ring)
         ring = common_ring(self.base_ring(), other.base_ring())
         if ring is None:

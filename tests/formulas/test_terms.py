@@ -103,7 +103,14 @@ def test_recurrences_over_sr_and_for_other_exponents():
 def test_entries_of_different_matrices_add_and_compare():
     s, u = circulant([2, 1]).power_formula()[0, 1], circulant([1, 1], r=2).power_formula()[0, 0]
     three, one = (semicirculant([c]).power_formula()[0, 0] for c in (3, 1))
-    assert 2 * s == three - one == three - 1 and hash(2 * s) == hash(three - one) and s != three and one == 1
+    assert (
+        2 * s == three - one
+        and (ZZ(0) + three).parent() is three.parent()
+        and 2 * s + 1 == three
+        and hash(2 * s) == hash(three - one)
+        and s != three
+        and one == 1
+    )
     assert s == (3**k - 1) / 2 and s != 3**k and s == circulant([2, 1]).power_formula(m)[1, 0]
     assert [(s + u / 2)(i) for i in range(4)] == [s(i) + u(i) / 2 for i in range(4)] and (s / 2).base_ring() is QQ
     assert (s + u).recurrence() == s.recurrence() * u.recurrence() and sum([s, u, -s]) == u
