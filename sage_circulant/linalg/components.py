@@ -11,7 +11,7 @@ from sage.all import GF, Integer, Zmod
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring
 from ..base_rings.kinds import is_finite_field, is_number_field, is_univariate_quotient
-from ..base_rings.properties import is_field
+from ..base_rings.properties import characteristic, is_field
 from ..kernels import Kernel, Value, kernel_for
 
 _TRIAL_BOUND = 10**5
@@ -55,8 +55,8 @@ def embedded(kernel: Kernel, part: Kernel, a: Value) -> Value:
 
 
 def selector(ring: Ring, prime_power: Any) -> Any:
-    """Return the element of `\\ZZ/m` that is 1 modulo this prime power, and 0 modulo the others."""
-    cofactor = ring.order() // prime_power
+    """Return the element that is 1 modulo this prime power of the characteristic, and 0 modulo the others."""
+    cofactor = characteristic(ring) // prime_power
     return ring(cofactor * cofactor.inverse_mod(prime_power))
 
 

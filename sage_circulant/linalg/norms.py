@@ -35,7 +35,9 @@ def distance_to_normal(kernel: Kernel, a: Value) -> float:
 
 
 def has_unitary_eigenvectors(kernel: Kernel) -> bool:
-    return abs(abs(complex(kernel.r)) - 1) <= 2 * _EPSILON
+    from ..kernels.floating import on_unit_circle
+
+    return on_unit_circle(kernel.r)
 
 
 def distance_to_unitary(kernel: Kernel, a: Value) -> float:

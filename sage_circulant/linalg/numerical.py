@@ -13,7 +13,7 @@ from typing import Any
 from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, prod
 
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import ground_ring, is_double, is_enclosure, is_real
+from ..base_rings.kinds import ground_ring, is_double, is_enclosure, is_floating, is_real
 from ..base_rings.scalars import is_finite_float, successive_powers
 from ..kernels import Kernel, Value
 from ..kernels.nested import axes_of
@@ -28,6 +28,10 @@ _LARGEST_LOSS = 2**10
 # Up to this size products are direct sums, so Newton's steps can recover the small entries of an inverse.
 _POLISHED_UP_TO = 255
 _MOST_STEPS = 8
+
+# Up to this size, a row whose entries lie more than so many binary orders apart is transformed with extra bits.
+_EXTRA_BITS_UP_TO = 32
+_UNNOTICED_SPREAD = 16
 
 # No double lies below this power of 2.
 _BELOW_DOUBLES = -1076
@@ -83,6 +87,17 @@ def has_transform(kernel: Kernel) -> bool:
     return axes is not None and all(r for _, r in axes) and prod(max(abs(r), ~abs(r)) for _, r in axes) <= _LARGEST_LOSS
 
 
+def _bits_for_small_entries(kernel: Kernel, a: Value) -> int:
+    """A transform leaves an error relative to the largest entry. In a small matrix, extra bits can make up for that."""
+    if kernel.n > _EXTRA_BITS_UP_TO or not is_floating(kernel.ring):
+        return 0
+    field = ComplexField(53)
+    orders = [abs(field(c)).log2() for c in kernel.coefficients(a) if c]
+    # In the exponential of a small matrix, its entries stand beside a 1.
+    spread = max([0, *orders]) - min(orders, default=0) + abs(abs(field(kernel.r)).log2())
+    return int(min(kernel.n * spread, 2 * -_BELOW_DOUBLES)) if spread > _UNNOTICED_SPREAD else 0
+
+
 class Spectrum:
     """The eigenvalues of a matrix, and the way back from new eigenvalues to a matrix."""
 
@@ -91,11 +106,12 @@ class Spectrum:
 
         _check_finite(kernel, a)
         self.transform: Any
-        if has_transform(kernel) or (for_values_only and is_double(kernel.ring)):
+        spare = 0 if for_values_only else _bits_for_small_entries(kernel, a)
+        if (has_transform(kernel) and not spare) or (for_values_only and is_double(kernel.ring)):
             self.transform = Transform(kernel, halved=False)
         else:
             size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
-            self.transform = PreciseTransform(kernel, int(abs(size.log2())) if size else 0)
+            self.transform = PreciseTransform(kernel, spare + (int(abs(size.log2())) if size else 0))
         self.values = self.transform.forward(a)
         self._precision = ground_ring(kernel.ring).precision()
 
@@ -119,7 +135,7 @@ class Spectrum:
             imaginary = numpy.where(abs(self.values.imag) > noise, self.values.imag, 0.0)
             return numpy.where(abs(self.values) > noise, self.values.real + 1j * imaginary, 0)
         field = self.transform.field
-        parts = (field(c.real()) if abs(c.imag()) <= noise else c for c in self.values)
+        parts = (field(c.real()) if abs(c.imag()) <= noise and c.real() < 0 else c for c in self.values)
         return numpy.array([c if abs(c) > noise else field(0) for c in parts], dtype=object)
 
 

@@ -8,13 +8,14 @@ from collections.abc import Callable
 from math import prod
 from typing import Any
 
-from sage.all import QQ, ZZ, Infinity, Integer, crt, cyclotomic_value, divisors, lcm
+from sage.all import QQ, ZZ, Infinity, Integer, cyclotomic_value, divisors, lcm
 
 from ..base_rings.answers import YES
 from ..base_rings.properties import is_finite_ring
 from ..kernels import Kernel, Value, over_ring
 from ..power import power
 from .charpoly import charpoly
+from .components import selector
 from .inverse import is_unit
 from .products import first_column
 
@@ -63,8 +64,7 @@ def period(kernel: Kernel, a: Value) -> Any:
     start, pieces = 1, []
     for p, e in characteristic.factor():
         # The ring is a product of parts of prime-power characteristic, and an integer projects onto each.
-        projection = ring(crt(1, 0, p**e, characteristic // p**e))
-        s, d = _frobenius_orbit(kernel, kernel.scale(a, projection), int(p))
+        s, d = _frobenius_orbit(kernel, kernel.scale(a, selector(ring, p**e)), int(p))
         start = max(start, int(p) ** s)
         pieces += [p**s, *(Integer(cyclotomic_value(j, p)) for j in divisors(d))]
     stable = power(kernel, a, start)

@@ -17,11 +17,12 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, Matrix, Vector
 
 from ..arguments import as_integer, as_scalar
-from ..base_rings.compat import Ring, is_lazy_series, lazy_series_coefficient, lazy_series_start
-from ..base_rings.kinds import is_double, is_product, is_univariate_quotient
+from ..base_rings.compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient, lazy_series_start
+from ..base_rings.kinds import is_double, is_nested, is_product, is_univariate_quotient
 from ..base_rings.zeros import agree, identical
 from ..kernels import Kernel, Value
 from ..kernels.dense import diagonals
+from ..kernels.nested import ground_scalar
 from ..size_limits import enforce, limits
 from .nesting import is_scalar
 
@@ -213,11 +214,18 @@ def _is_lower_toeplitz(n: int, row: Callable[[int], list[Any]]) -> bool:
     return not any(row(0)[1:]) and all(row(i)[1:] == row(i - 1)[:-1] for i in range(1, n))
 
 
+def _in_one_line(c: Scalar) -> str:
+    if not is_nested(c.parent()):
+        return str(c)
+    scalar = ground_scalar(c)
+    return f"[{', '.join(map(_in_one_line, c._kernel.coefficients(c._value)))}]" if scalar is None else str(scalar)
+
+
 def kind(kernel: Kernel) -> str:
     """Name the structure: semicirculant, circulant, 5-circulant, (-1)-circulant, ..."""
     if kernel.truncates:
         return "semicirculant"
     if identical(kernel.r, kernel.ring.one()):
         return "circulant"
-    r = str(kernel.r)
+    r = _in_one_line(kernel.r)
     return f"{r}-circulant" if r.isalnum() else f"({r})-circulant"

@@ -13,7 +13,7 @@ from sage.structure.element import Matrix, Vector
 from ..arguments import common_ring
 from ..base_rings.answers import YES, left_to_sage
 from ..base_rings.compat import Ring, is_lazy_ring
-from ..base_rings.kinds import ground_ring
+from ..base_rings.kinds import ground_ring, is_floating
 from ..base_rings.properties import fraction_field_or_self, is_exact_field
 from ..kernels.dense import check_dense_cost
 from ..kernels.flattening import flat_size
@@ -73,6 +73,9 @@ class Inverses(StructuredMatrix):
     __invert__ = inverse
 
     def _div_(self, other: Any) -> RCirculantMatrix:
+        if is_floating(self.base_ring()):
+            # The inverse may overflow, or be far larger than the quotient.
+            return self._with(solve(self._kernel, other._value, [self._value], left=True)[0])
         return self * other.inverse()
 
     def inverse_of_unit(self, algorithm: str | None = None) -> RCirculantMatrix:

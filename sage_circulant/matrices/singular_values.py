@@ -10,7 +10,7 @@ from sage.all import RDF, ComplexField, Infinity
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_double
+from ..base_rings.kinds import is_double, is_nested
 from ..base_rings.properties import is_exact_field
 from ..linalg import adjoint, norms
 from ..linalg.inverse import inverse
@@ -37,6 +37,8 @@ class SingularValues(Inverses, Symmetry):
             sage: A.norm(), A.norm(1), A.norm('frob')
             (5.0, 5.0, 6.0)
         """
+        if is_nested(self.base_ring()):
+            return self._flattened_for("the norm").norm(p)
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
             raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")

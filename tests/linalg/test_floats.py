@@ -124,7 +124,7 @@ def check_entries(found, expected, tolerance=1e-12):
     """Every entry that a double can hold is right, whatever becomes of the others."""
     for c, right in zip(found, expected, strict=True):
         if fits(right):
-            assert np.isfinite(float(c)) and abs(exact(c) - right) <= QQ(tolerance) * abs(right)
+            assert np.isfinite(complex(c)) and abs(exact(c) - right) <= QQ(tolerance) * abs(right)
 
 
 # Positive, so that nothing cancels and every entry must be right in itself.
@@ -184,6 +184,18 @@ def test_transforms_at_extreme_scales(r, exponent):
         check((A.sqrt() ** 2).first_row() if r == 1 else A.first_row(), row, scale)
 
 
+@pytest.mark.parametrize("ring", [RDF, CDF, RR], ids=["RDF", "CDF", "RR"])
+@pytest.mark.parametrize("r", [1, QQ(2) ** -130, QQ(2) ** 40])
+def test_functions_of_a_small_circulant_keep_their_small_entries(ring, r):
+    tiny = QQ(2) ** -100
+    A, M = circulant([1, tiny, 0], r, ring), dense(QQ, [1, tiny, 0], r)
+    check_entries(A.adjugate().first_row(), M.adjugate()[0])
+    check_entries((~A).first_row(), (~M)[0])
+    check_entries(A.sqrt().first_row(), [1, tiny / 2, -(tiny**2) / 8])
+    check_entries(A.log().first_row()[1:], [tiny, -(tiny**2) / 2])
+    check_entries((A - 1).exp().first_row(), [1, tiny, tiny**2 / 2])
+
+
 def test_long_products_of_eigenvalues_do_not_overflow_on_the_way():
     # The eigenvalues 1 - z/2 have product 1 - 2^-n, but half of them have one beyond any long double.
     A = circulant([1, -0.5] + [0] * (10**5 - 2), base_ring=RDF)
@@ -193,5 +205,6 @@ def test_long_products_of_eigenvalues_do_not_overflow_on_the_way():
 @needs_long_doubles
 def test_a_factor_may_leave_the_range_that_its_product_is_in():
     assert semicirculant([-800, 1e300], RDF).exp()[0, 1] == pytest.approx(float(RR(-800).exp() * 1e300), abs=0)
+    assert semicirculant([1e-310, 3e-310], RDF) / semicirculant([1e-310, 1e-310], RDF) == semicirculant([1, 2])
     assert semicirculant([1e-200, 1e200, 0], RDF).adjugate()[0, 1] == pytest.approx(-1)
     assert semicirculant([1e-200, 1], RDF).solve_left(vector(RDF, [1e-300, 0]))[1] == pytest.approx(-1e100)

@@ -149,7 +149,9 @@ def test_display():
     M.subdivide([2], [2])
     assert repr(N) == str(N) == N.str() == M.str() and latex(N) == latex(M)
     assert np.array_equal(N.plot()[0].xy_data_array, M.numpy())
-    assert N.det() == circulant([-29, -26]) and N.det().det() == M.det() == 165
+    assert repr(circulant(N.first_row(), -1).parent()).startswith("Space of 2 x 2 (-1)-circulant matrices over Space")
+    assert "([0, 1])-circulant" in repr(circulant(N.first_row(), N.base_ring().gen()).parent())
+    assert N.norm(1) == 11 and N.det() == circulant([-29, -26]) and N.det().det() == M.det() == 165
     assert np.array_equal(N @ np.arange(4), M.numpy() @ np.arange(4))
 
 
