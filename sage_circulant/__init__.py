@@ -9,7 +9,7 @@ from .matrices.blocks import block_diagonal_matrix, block_matrix
 from .size_limits import limits
 from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "RCirculantMatrixSpace",

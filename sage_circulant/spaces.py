@@ -205,20 +205,6 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         """
         return self._relative(ring, 0 if self._kernel.truncates else self.r())
 
-    def base_extend(self, ring: Ring) -> RCirculantMatrixSpace:
-        r"""
-        Return :meth:`change_ring` for a ring into which the base ring coerces.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3).base_extend(QQ)
-            Space of 3 x 3 circulant matrices over Rational Field
-        """
-        if not ring.has_coerce_map_from(self.base_ring()):
-            raise TypeError(f"there is no coercion from {self.base_ring()} to {ring}")
-        return self.change_ring(ring)
-
     def matrix_space(self) -> Any:
         r"""
         Return Sage's space of dense matrices into which this one coerces.

@@ -18,6 +18,8 @@ FOLDER = Path(__file__).parent / "saved"
 def samples():
     a, b = PolynomialRing(ZZ, "a,b").gens()
     A, C = semicirculant([2, 4, 2, 3], Zmod(8)), circulant([5, 4, 3, 2, 1], r=-1)
+    folded = circulant([a, 1, 2], r=b).power_formula()
+    rational = SemicirculantMatrixSpace(QQ, Infinity)(1 / (1 - PolynomialRing(QQ, "x").gen()))
     return {
         "semicirculant space": A.parent(),
         "r-circulant space": RCirculantMatrixSpace(QQ, 3, QQ((1, 2))),
@@ -34,6 +36,13 @@ def samples():
         "folded formula": C.power_formula(),
         "sequence": A.power_formula()[0, 3].hat(),
         "folded entry": C.power_formula()[1, 0],
+        "sequence of several eigenvalues": 3 * C.power_formula()[0, 1] - C.power_formula()[0, 0],
+        "sum of folded entries": 2 * folded[0, 1] + folded[0, 0],
+        "infinite root": rational.sqrt(),
+        "infinite logarithm": rational.log(),
+        "nested": circulant([C, C**2], r=C.parent().gen()),
+        "over a full word": circulant([-1, 2, 3], 5, Zmod(2**64 - 59)),
+        "ideal": RCirculantMatrixSpace(GF(2), 7).ideal(RCirculantMatrixSpace(GF(2), 7)([1, 1, 0, 1])),
     }
 
 

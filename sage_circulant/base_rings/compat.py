@@ -7,6 +7,7 @@ in a safe order.
 
 from __future__ import annotations
 
+import sys
 from importlib.util import find_spec
 from typing import Any
 
@@ -79,3 +80,18 @@ def finite_field_element(field: Ring, digits: int) -> Scalar:
     """Return the element of ``field`` whose coefficients are the base-`p` digits of an integer."""
     convert = getattr(field, "from_integer", None) or field.fetch_int
     return convert(sage.all.Integer(digits))
+
+
+def scalar_matrix_for_caller(ring: Ring, scalar: Scalar) -> Any:
+    """
+    Return the scalar matrix that a Sage matrix space is asking ``scalar._matrix_(ring)`` for.
+
+    Sage 9.5 asks even an element of the base ring for its matrix, as in every ``M + 1`` and ``identity_matrix``, and
+    does not pass on the size. The only place to learn it is the frame of the space's method that asks.
+    """
+    space = sys._getframe(2).f_locals.get("self")
+    if not isinstance(space, sage.all.MatrixSpace) or space.base_ring() is not ring:
+        raise TypeError("an element of the base ring is a scalar; multiply it by an identity matrix")
+    if scalar and space.nrows() != space.ncols():
+        raise TypeError("nonzero scalar matrix must be square")
+    return space({(i, i): scalar for i in range(min(space.dims()))})

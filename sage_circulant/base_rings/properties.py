@@ -77,13 +77,6 @@ def characteristic(ring: Ring) -> Any:
     return None
 
 
-def known_characteristic(ring: Ring) -> Any:
-    """Return the characteristic, or raise ``NotImplementedError``."""
-    if (value := characteristic(ring)) is None:
-        raise NotImplementedError(f"Sage cannot tell the characteristic of {ring}")
-    return value
-
-
 @_remembered
 def is_domain(ring: Ring) -> Answer:
     """Tell whether ``ring`` is an integral domain, without proving a large modulus prime."""

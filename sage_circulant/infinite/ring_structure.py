@@ -8,36 +8,12 @@ from typing import Any
 
 from sage.all import Infinity, Integer, Parent
 
-from ..base_rings.answers import YES, ask, decided
-from ..base_rings.kinds import StructuredRing
-from ..base_rings.properties import is_domain, is_field, is_finite_ring, known_characteristic
+from ..base_rings.answers import decided
+from ..base_rings.properties import is_domain
+from ..matrices.from_base_ring import FromBaseRing
 
 
-class RingStructure(StructuredRing, Parent):
-    def characteristic(self) -> Any:
-        r"""
-        Return the characteristic of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(Zmod(8), Infinity).characteristic()
-            8
-        """
-        return known_characteristic(self.base_ring())
-
-    def is_exact(self) -> bool:
-        r"""
-        Tell whether the base ring is exact.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(RDF, Infinity).is_exact()
-            False
-        """
-        return bool(self.base_ring().is_exact())
-
+class RingStructure(FromBaseRing, Parent):
     def epsilon(self) -> Any:
         r"""
         Return the precision of the base ring, which is 0 for an exact one.
@@ -97,22 +73,6 @@ class RingStructure(StructuredRing, Parent):
             True
         """
         return decided(is_domain(self.base_ring()), "{} is an integral domain", self.base_ring())
-
-    def is_noetherian(self) -> bool:
-        r"""
-        Tell whether the base ring is Noetherian.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).is_noetherian()
-            True
-        """
-        ring = self.base_ring()
-        # Sage says no for every ring that it knows nothing about.
-        if is_field(ring) is YES or is_finite_ring(ring) is YES or ask(ring, "is_noetherian") is YES:
-            return True
-        raise NotImplementedError(f"Sage cannot tell whether {ring} is Noetherian")
 
     def _no_ideals(self, *args: Any, **options: Any) -> Any:
         raise NotImplementedError("ideals, quotients and fractions of infinite matrices are not implemented")

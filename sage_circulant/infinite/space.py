@@ -171,20 +171,6 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         """
         return self._constructor(ring, Infinity)
 
-    def base_extend(self, ring: Ring) -> InfiniteSemicirculantMatrixSpace:
-        r"""
-        Return :meth:`change_ring` for a ring into which the base ring coerces.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).base_extend(QQ)
-            Space of infinite semicirculant matrices over Rational Field
-        """
-        if not ring.has_coerce_map_from(self.base_ring()):
-            raise TypeError(f"there is no coercion from {self.base_ring()} to {ring}")
-        return self.change_ring(ring)
-
     def zero(self) -> InfiniteSemicirculantMatrix:
         r"""
         Return the zero matrix.

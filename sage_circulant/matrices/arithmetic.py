@@ -13,7 +13,7 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from ..arguments import as_integer, common_ring
 from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar, polynomials_over
+from ..base_rings.compat import Ring, Scalar, polynomials_over, scalar_matrix_for_caller
 from ..base_rings.kinds import is_double, is_integers_mod
 from ..base_rings.scalars import scalar_hash
 from ..base_rings.zeros import is_zero
@@ -22,7 +22,7 @@ from ..kernels.dense import check_dense_size, dense_matrix
 from ..linalg.products import first_column
 from . import display
 from .entries import list_value
-from .nesting import is_scalar, same_twist, scalar_matrix_for_caller
+from .nesting import is_scalar, same_twist
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix

@@ -6,15 +6,13 @@ The sizes cannot tell: a `2 \times 2` matrix may be an entry of another. What do
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import MatrixSpace
 from sage.structure.element import Element
 
 from ..arguments import common_ring
-from ..base_rings.compat import Ring, Scalar
+from ..base_rings.compat import Ring
 from ..base_rings.kinds import is_nested
 from ..base_rings.zeros import identical
 from ..kernels import Kernel
@@ -57,18 +55,3 @@ def is_scalar(ring: Ring, x: Any) -> bool:
         return False
     source = x.parent()
     return holds_scalars(source, ring) if is_nested(source) else bool(ring.has_coerce_map_from(source))
-
-
-def scalar_matrix_for_caller(ring: Ring, scalar: Scalar) -> Any:
-    """
-    Return the scalar matrix that a Sage matrix space is asking ``scalar._matrix_(ring)`` for.
-
-    Sage 9.5 asks even an element of the base ring for its matrix, as in every ``M + 1`` and ``identity_matrix``, and
-    does not pass on the size. The only place to learn it is the frame of the space's method that asks.
-    """
-    space = sys._getframe(2).f_locals.get("self")
-    if not isinstance(space, MatrixSpace) or space.base_ring() is not ring:
-        raise TypeError("an element of the base ring is a scalar; multiply it by an identity matrix")
-    if scalar and space.nrows() != space.ncols():
-        raise TypeError("nonzero scalar matrix must be square")
-    return space({(i, i): scalar for i in range(min(space.dims()))})

@@ -12,18 +12,18 @@ from sage.rings.ring import CommutativeRing
 
 from ..base_rings.answers import NO, UNKNOWN, YES, Answer, all_of, answer, ask, decided, left_to_sage
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import StructuredRing, is_algebraic_closure, is_finite_field, is_floating, is_real, is_symbolic
+from ..base_rings.kinds import is_algebraic_closure, is_finite_field, is_floating, is_real, is_symbolic
 from ..base_rings.properties import (
     fraction_field_or_self,
     is_domain,
     is_exact_field,
     is_field,
     is_finite_ring,
-    known_characteristic,
 )
 from ..base_rings.scalars import scalar_power
 from ..base_rings.zeros import agree
 from ..kernels import Kernel
+from .from_base_ring import FromBaseRing
 from .ideals import StructuredIdeal
 
 
@@ -48,7 +48,7 @@ def _binomial_is_irreducible(field: Ring, n: int, r: Scalar) -> Answer:
     return all_of(map(irreducible, Integer(n).prime_divisors() + [4] * (n % 4 == 0)))
 
 
-class RingStructure(StructuredRing, CommutativeRing):
+class RingStructure(FromBaseRing, CommutativeRing):
     # Sage 9.5 takes polynomials, ideals and quotients for commutative only over a CommutativeRing.
 
     _kernel: Kernel
@@ -112,12 +112,6 @@ class RingStructure(StructuredRing, CommutativeRing):
     def is_prime_field(self) -> bool:
         return self._kernel.n == 1 and decided(ask(self.base_ring(), "is_prime_field"), "{} is a prime field", self)
 
-    def is_noetherian(self) -> bool:
-        # Sage's default for a ring is "no", so only its "yes" is an answer.
-        ring = self.base_ring()
-        known = YES in (is_field(ring), is_finite_ring(ring), ask(ring, "is_noetherian"))
-        return decided(YES if known else UNKNOWN, "{} is Noetherian", ring)
-
     def krull_dimension(self) -> Any:
         return self.base_ring().krull_dimension()
 
@@ -126,30 +120,6 @@ class RingStructure(StructuredRing, CommutativeRing):
 
     def algebra_generators(self) -> Any:
         return Family(self.gens())
-
-    def characteristic(self) -> Any:
-        r"""
-        Return the characteristic of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(Zmod(8), 3).characteristic()
-            8
-        """
-        return known_characteristic(self.base_ring())
-
-    def is_exact(self) -> bool:
-        r"""
-        Tell whether the base ring is exact.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(RDF, 3).is_exact()
-            False
-        """
-        return bool(self.base_ring().is_exact())
 
     def is_finite(self) -> bool:
         r"""
