@@ -56,8 +56,11 @@ class PolynomialKernel(OperatorKernel):
 class TruncatingKernel(PolynomialKernel):
     """For the types that also have a compiled truncated product."""
 
-    pass_cost = 6.0
     euclid_up_to = 16
+
+    @property
+    def pass_cost(self) -> float:
+        return 6.0
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return a._mul_trunc_(b, m) if m else self.zero
@@ -75,6 +78,11 @@ class TruncatingKernel(PolynomialKernel):
 
 class FlintKernel(ShiftsByReversal, TruncatingKernel):
     """For FLINT's polynomials over `\\ZZ` and `\\ZZ/m`: Sage shifts them through lists, but reverses them in C."""
+
+    @property
+    def pass_cost(self) -> float:
+        # A pass goes through Sage's elements, while a product packs each coefficient into about this many bits.
+        return 750 / (2 * log2(self.characteristic or 2**30) + log2(self.n + 1))
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         # Modulo a number, FLINT's long whole product is quicker than its truncated one.
