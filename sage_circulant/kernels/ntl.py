@@ -17,7 +17,7 @@ from .operators import OperatorKernel
 class NtlKernel(OperatorKernel):
     """A value is an NTL ``ZZ_pX``. Sage's own wrapper for large prime fields truncates through lists."""
 
-    pass_cost = 6.0
+    pass_cost = 9.0
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
