@@ -17,7 +17,15 @@ from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import ground_ring
 from .array import ArrayKernel
 from .base import Value
-from .long_doubles import SAFE_EXPONENT, Array, farthest_exponent, largest_exponent, narrowed, widened
+from .long_doubles import (
+    SAFE_EXPONENT,
+    Array,
+    farthest_exponent,
+    largest_exponent,
+    narrowed,
+    outgrow_long_doubles,
+    widened,
+)
 from .nested import axes_of
 
 # Below this length, direct sums are as quick as transforms, and they keep zeros and small integers exact.
@@ -64,7 +72,7 @@ class FloatingKernel(ArrayKernel):
 
     def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         wide = len(a) * len(b) <= _FEW_TERMS or farthest_exponent(a) + farthest_exponent(b) > SAFE_EXPONENT
-        a, b = map(widened if wide else narrowed, (a, b))
+        a, b = map(widened if wide and not outgrow_long_doubles(a, b) else narrowed, (a, b))
         if max(len(a), len(b)) < FFT_FROM or not (is_sparse(a) or is_sparse(b)):
             return np.convolve(a, b)[start:stop]
         sparse, other = (a, b) if is_sparse(a) else (b, a)

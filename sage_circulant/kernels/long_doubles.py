@@ -46,6 +46,12 @@ def farthest_exponent(a: Array) -> float:
     return max(_distance_from_one(sizes.max(initial=0)), _distance_from_one(sizes.min(initial=1, where=sizes > 0)))
 
 
+def outgrow_long_doubles(a: Array, b: Array) -> bool:
+    """Tell whether a product may overflow even there, where infinities are a hundred times as slow as in doubles."""
+    with np.errstate(all="ignore"):
+        return not widened(abs(a).max()) * widened(abs(b).max()) * len(a) < np.inf
+
+
 def scaled(a: Array, exponents: Any) -> Array:
     """Multiply long doubles by powers of 2."""
     exponents = np.clip(exponents, -(2**20), 2**20).astype(np.intc)
