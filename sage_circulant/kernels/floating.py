@@ -104,7 +104,8 @@ class FloatingKernel(ArrayKernel):
             if self.truncates:
                 return self.middle_product(a, b, 0, self.n)
             if not self.prefers_fft() or min(len(a), len(b)) < FFT_FROM or is_sparse(a) or is_sparse(b):
-                return self._fold_once(widened(self.middle_product(a, b, 0, 2 * self.n)))
+                whole = self.middle_product(a, b, 0, 2 * self.n)
+                return self._fold_once(whole if on_unit_circle(self.r) else widened(whole))
             return Transform(self).product(a, b)
 
     def to_grid(self, a: Value) -> Array:
