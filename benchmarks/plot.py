@@ -41,7 +41,7 @@ def run(only: list[str]) -> None:
             label, width = ("sage_circulant", 2.5) if name == "ours" else (name, 1)
             axes.loglog(*zip(*points, strict=True), marker=".", color=colour, label=label, linewidth=width)
         axes.set(title=f"{title} over GF($10^9+7$), $k \\approx 10^{{18}}$", xlabel="n", ylabel="seconds")
-        axes.legend(fontsize=8)
+        axes.legend(fontsize=8, ncol=2, loc="lower right")
     target = Path(__file__).parent.parent / "doc" / "time_against_n.png"
     figure.savefig(target, dpi=110)
     print(f"wrote {target}")

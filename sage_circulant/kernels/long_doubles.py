@@ -34,10 +34,15 @@ def _distance_from_one(size: Any) -> float:
     return abs(log2(size)) if 0 < float(size) < inf else inf if size else 0.0
 
 
+def largest_part(a: Array) -> Any:
+    """Return the size of the largest real or imaginary part, which is far quicker to find than a modulus."""
+    parts = np.ascontiguousarray(a).view(a.real.dtype)
+    return max(parts.max(initial=0), -parts.min(initial=0))
+
+
 def largest_exponent(a: Array) -> float:
     """Return how many binary orders the largest entry is away from 1."""
-    parts = (a.real, a.imag) if np.iscomplexobj(a) else (a,)
-    return _distance_from_one(max(max(part.max(initial=0), -part.min(initial=0)) for part in parts))
+    return _distance_from_one(largest_part(a))
 
 
 def farthest_exponent(a: Array) -> float:

@@ -118,7 +118,8 @@ def _triangular_basis(kernel: Kernel, a: Value) -> list[Any]:
 def _is_symmetric(kernel: Kernel, a: Value) -> bool:
     """Tell whether `r = \\pm 1` and the matrix is known to be symmetric; then conjugate roots share an eigenvalue."""
     difference = kernel.sub(a, first_column(kernel, a))
-    return all(map(is_exactly_zero, [kernel.r * kernel.r - 1, *kernel.coefficients(difference)]))
+    entries = (kernel.coefficient(difference, i) for i in kernel.support(difference))
+    return is_exactly_zero(kernel.r * kernel.r - 1) and all(map(is_exactly_zero, entries))
 
 
 def _real_vector(v: Any, below_axis: bool) -> Any:
