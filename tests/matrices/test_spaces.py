@@ -12,6 +12,7 @@ from sage.all import (
     ZZ,
     Algebras,
     BooleanPolynomialRing,
+    Fields,
     Infinity,
     IntegerRange,
     LaurentPolynomialRing,
@@ -38,7 +39,11 @@ from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circ
 @pytest.mark.parametrize("n, r", [(1, 1), (3, 0), (3, -1)])
 def test_sage_test_suite(case, n, r):
     space = RCirculantMatrixSpace(case.ring, n, r)
-    sage_unittest.TestSuite(space).run(raise_on_failure=True, catch=False)
+    # Asking this moves a field into its category for good, and so adds the tests of fields, whatever ran before.
+    is_field = space in Fields()
+    # That test needs q * b + r == a exactly, and an inexact ball equals nothing.
+    skip = ["_test_quo_rem"] if is_field and case.comparison == "ball" else []
+    sage_unittest.TestSuite(space).run(skip=skip, raise_on_failure=True, catch=False)
 
 
 def test_category():
