@@ -187,3 +187,11 @@ def test_spectrum_symmetry_and_order(case):
             start, period = A.preperiod(), A.period()
             assert case.same(power_row(ring, entries, start + period), power_row(ring, entries, start))
     assert answered["transpose"] and answered["symmetric"]
+
+
+@over_odd("lazy")
+def test_a_dense_determinant_needs_no_pivot(case):
+    A = circulant(case.awkward)
+    assert case.same([A.det(algorithm="df")], [leibniz(case.ring, entries_of(case.awkward, 1))])
+    with pytest.raises(NotImplementedError, match="pivot"):
+        A.left_kernel()

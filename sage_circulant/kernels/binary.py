@@ -33,6 +33,11 @@ def _packed_bits(f: Any) -> bytes:
     return bytes.fromhex(digits + "0" * (len(digits) % 2)).translate(_SWAPPED_DIGITS)
 
 
+def integer_bytes(a: int) -> bytes:
+    """Return the bytes of an integer, the lowest first, without trailing zeros."""
+    return a.to_bytes((a.bit_length() + 7) // 8, "little")
+
+
 def carryless_product(a: bytes, b: bytes) -> bytes:
     """Multiply polynomials with eight coefficients to a byte, the lowest first. The result may end in zeros."""
     compiled = compiled_carryless_product()

@@ -8,15 +8,11 @@ from collections.abc import Sequence
 
 from ..base_rings.compat import Scalar
 from .base import Kernel, Value
-from .binary import carryless_product
+from .binary import carryless_product, integer_bytes
 
 # In a square, each bit moves to twice its place: each half of a byte fills one.
 _SPREAD = [int("0".join(format(half, "04b")), 2) for half in range(16)]
 _LOWER_SPREAD, _UPPER_SPREAD = bytes(_SPREAD * 16), bytes(byte for byte in _SPREAD for _ in range(16))
-
-
-def _bytes(a: int) -> bytes:
-    return a.to_bytes((a.bit_length() + 7) // 8, "little")
 
 
 class BitKernel(Kernel):
@@ -49,9 +45,9 @@ class BitKernel(Kernel):
         return a if c else 0
 
     def product(self, a: Value, b: Value) -> Value:
-        left = _bytes(a)
+        left = integer_bytes(a)
         if a is not b:
-            return int.from_bytes(carryless_product(left, _bytes(b)), "little")
+            return int.from_bytes(carryless_product(left, integer_bytes(b)), "little")
         square = bytearray(2 * len(left))
         square[::2], square[1::2] = left.translate(_LOWER_SPREAD), left.translate(_UPPER_SPREAD)
         return int.from_bytes(square, "little")

@@ -11,7 +11,7 @@ from itertools import compress, count
 from ..base_rings.compat import Ring, Scalar, finite_field_element
 from ..base_rings.scalars import successive_powers
 from .base import Value
-from .binary import carryless_product
+from .binary import carryless_product, integer_bytes
 from .strings import StringKernel
 
 # Up to this length of the shorter factor, one pass for each of its terms beats a product over GF(2).
@@ -20,10 +20,6 @@ _TERMWISE_UP_TO = 16
 
 def _integer(a: bytes) -> int:
     return int.from_bytes(a, "little")
-
-
-def _string(a: int) -> bytes:
-    return a.to_bytes((a.bit_length() + 7) // 8, "little")
 
 
 def _span(images: Sequence[int]) -> list[int]:
@@ -75,7 +71,7 @@ class OctetKernel(StringKernel):
         return compress(count(), a)
 
     def add(self, a: Value, b: Value) -> Value:
-        return _string(_integer(a) ^ _integer(b))
+        return integer_bytes(_integer(a) ^ _integer(b))
 
     sub = add
 
@@ -92,7 +88,7 @@ class OctetKernel(StringKernel):
             total = 0
             for code in reversed(b):
                 total = total << 8 ^ int.from_bytes(a.translate(tables.times[code]), "little")
-            return _string(total)
+            return integer_bytes(total)
         # Kronecker's substitution: two bytes hold the product of two codes.
         wide = carryless_product(self.spread(a, 2), self.spread(b, 2))
         return self.add(wide[::2].translate(tables.lower), wide[1::2].translate(tables.upper))
@@ -126,7 +122,7 @@ class OctetKernel(StringKernel):
             for _ in range(before - max(top, room)):
                 resultant = by_leading[resultant]
             previous, current, top, below = current, previous, below, top
-        last = _string(previous).translate(times[inverse])
+        last = integer_bytes(previous).translate(times[inverse])
         return last[room:], self.trimmed(last[:room]), resultant if top == room else 0
 
     def bezout(self, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:

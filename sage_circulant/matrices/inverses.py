@@ -37,7 +37,6 @@ class Inverses(StructuredMatrix):
 
     def _dense_for(self, task: str) -> Any:
         """Return the dense matrix, for a task that the structure does not help with over this ring."""
-        self._check_elimination(task)
         check_dense_cost(self._kernel, 1, task)
         return self.matrix()
 
@@ -257,6 +256,7 @@ class Inverses(StructuredMatrix):
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
         if args or options or not (ring is ZZ or is_exact_field(ring) is YES):
+            self._check_elimination("the kernel")
             dense = self._dense_for("the kernel")
             with nullcontext() if args or options else left_to_sage("the kernel", ring):
                 return (dense.left_kernel if left else dense.right_kernel)(*args, **options)

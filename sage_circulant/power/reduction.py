@@ -25,7 +25,7 @@ def _power_at_least(p: int, bound: int) -> int:
     return power
 
 
-def _binomial_period(characteristic: Any, n: int) -> int:
+def binomial_period(characteristic: Any, n: int) -> int:
     """Return a period in `k` of all `\\binom{k}{j}` with `j < n`, modulo the characteristic."""
     period, rest = int(characteristic), characteristic
     while rest > 1 and (p := rest.trial_division(n)) < n:
@@ -94,7 +94,7 @@ def reduced_exponent(kernel: Kernel, k: int) -> int:
     if not kernel.characteristic or kernel.approximate or k < kernel.n:
         return k
     if kernel.truncates:
-        cycle = (kernel.n, _binomial_period(kernel.characteristic, kernel.n)) if k > kernel.characteristic else None
+        cycle = (kernel.n, binomial_period(kernel.characteristic, kernel.n)) if k > kernel.characteristic else None
     else:
         cycle = _cycle(kernel, k)
     if cycle is None or k < cycle[0]:

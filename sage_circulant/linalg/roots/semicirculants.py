@@ -4,10 +4,9 @@ Roots of a semicirculant: by Mouçouf's formula if `a_0` and `q` are units, and 
 
 from __future__ import annotations
 
-from math import prod
 from typing import Any
 
-from sage.all import QQ, Integer, prime_range
+from sage.all import QQ, Integer
 
 from ...base_rings.answers import YES
 from ...base_rings.kinds import is_floating
@@ -18,6 +17,7 @@ from ...kernels import Kernel, Value
 from ...l_table import binomials
 from ...power import power
 from ...power.exp_log import normalized_power
+from ...power.reduction import binomial_period
 from ...power.size_guard import guard_scalar_power
 from ...series import integers_are_units
 from ..functions import floating_power, series_in_tail
@@ -51,8 +51,7 @@ def _unipotent_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     unipotent = kernel.scale(a, unit_inverse(kernel.coefficient(a, 0)))
     if long and kernel.characteristic and kernel.bounded:
         # The matrix has an order that is prime to q, so its root is one of its powers.
-        primes = [prime for prime in prime_range(kernel.n) if kernel.characteristic % prime == 0]
-        order = int(kernel.characteristic * prod(prime ** Integer(kernel.n - 1).exact_log(prime) for prime in primes))
+        order = binomial_period(kernel.characteristic, kernel.n)
         return power(kernel, unipotent, p * pow(q, -1, order) % order)
     return series_in_tail(kernel, unipotent, lambda count: list(binomials(exponent, count)), "the root")
 
