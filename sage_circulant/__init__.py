@@ -5,7 +5,7 @@ Semicirculant and `r`-circulant matrices over any commutative ring, for SageMath
 from . import base_rings  # noqa: F401  (loads Sage, so it comes first)
 from .constructors import circulant, semicirculant
 from .kernels import word_arithmetic
-from .matrices.blocks import block_diagonal_matrix, block_matrix
+from .matrices.block_matrices import block_diagonal_matrix, block_matrix
 from .size_limits import limits
 from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace
 

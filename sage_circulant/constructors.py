@@ -17,8 +17,8 @@ from .base_rings.compat import Ring
 from .base_rings.units import unit_inverse
 from .linalg import products
 from .matrices.element import RCirculantMatrix
-from .matrices.entries import array_ring, as_list, is_array, is_line, is_sequence, row_from_positions
-from .matrices.nesting import is_scalar
+from .parents.reading import array_ring, as_list, is_array, is_line, is_sequence, row_from_positions
+from .parents.towers import is_entry
 from .spaces import RCirculantMatrixSpace
 
 Constructor = TypeVar("Constructor", bound=Callable[..., RCirculantMatrix])
@@ -96,7 +96,7 @@ def circulant(
         raise TypeError(f"the second argument is the factor r, not {r}; pass base_ring and sparse by name")
     if first_column is not None:
         return _from_first_column(circulant(first_column, r, base_ring))
-    is_structured = isinstance(row, RCirculantMatrix) and not (base_ring in Rings() and is_scalar(base_ring, row))
+    is_structured = isinstance(row, RCirculantMatrix) and not (base_ring in Rings() and is_entry(base_ring, row))
     if r is None:
         r = row.parent().r() if is_structured else 1
     if is_structured or isinstance(row, Matrix):

@@ -16,7 +16,7 @@ from sage.all import ZZ, CombinatorialFreeModule, NonNegativeIntegers, Partition
 from .arguments import as_natural, check_base_ring
 from .base_rings.compat import Scalar
 from .base_rings.scalars import scalar_power
-from .matrices.entries import as_list
+from .parents.reading import as_list
 from .size_limits import enforce
 
 __all__ = ["Delta", "L", "nabla", "polynomial_sequence"]

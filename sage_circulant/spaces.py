@@ -33,13 +33,13 @@ from .base_rings.zeros import agree, is_exactly_zero
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
-from .linalg.units import number_of_units
-from .matrices.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on, common_parent
+from .linalg.unit_count import number_of_units
 from .matrices.dense_methods import with_dense_methods
 from .matrices.element import RCirculantMatrix
-from .matrices.entries import kind, list_value, read_value
-from .matrices.nesting import holds_scalars, is_scalar, same_twist
-from .matrices.ring_structure import RingStructure
+from .parents.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on, common_parent
+from .parents.reading import kind, list_value, read_value
+from .parents.ring_structure import RingStructure
+from .parents.towers import holds_scalars, is_entry, same_twist
 
 
 class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
@@ -119,7 +119,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return _semicirculant_space(self.base_ring(), Infinity)
 
     def _element_constructor_(self, x: Any = 0) -> RCirculantMatrix:
-        if isinstance(x, RCirculantMatrix) and not is_scalar(self.base_ring(), x):
+        if isinstance(x, RCirculantMatrix) and not is_entry(self.base_ring(), x):
             return self._from_structured(x)
         return self.element_class(self, read_value(self._kernel, x))
 
@@ -128,7 +128,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
         result = self.element_class(self, list_value(self._kernel, x._kernel.entries(x._value)))
-        if not (is_scalar(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
+        if not (is_entry(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
             for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
                 if not agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
                     raise ValueError(
@@ -203,7 +203,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: RCirculantMatrixSpace(ZZ, 3, 7).change_ring(GF(7))
             Space of 3 x 3 semicirculant matrices over Finite Field of size 7
         """
-        return self._relative(ring, 0 if self._kernel.truncates else self.r())
+        return self._relative(ring, 0 if self._kernel.is_semicirculant else self.r())
 
     def matrix_space(self) -> Any:
         r"""
@@ -342,7 +342,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         """
         if isinstance(B, InfiniteSemicirculantMatrix):
             row = B._finite_row()
-        elif isinstance(B, RCirculantMatrix) and B._kernel.truncates:
+        elif isinstance(B, RCirculantMatrix) and B._kernel.is_semicirculant:
             row = B.first_row()
         else:
             raise TypeError(f"only a semicirculant matrix can be folded, not an element of {parent(B)}")

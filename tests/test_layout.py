@@ -7,18 +7,11 @@ import sage_circulant
 
 PACKAGE = Path(sage_circulant.__file__).parent
 FLOORS = [
-    {"base_rings", "size_limits", "addition_chains"},
-    {"kernels", "arguments", "exponents"},
-    {"l_table", "series", "symbolic"},
+    {"base_rings", "size_limits", "addition_chains", "arguments"},
+    {"kernels", "floats", "dense", "series", "symbolic"},
     {"power"},
     {"linalg"},
-    {"power_terms"},
-    {"formulas"},
-    {"matrices", "multinomials"},
-    {"infinite"},
-    {"spaces"},
-    {"constructors"},
-    {"__init__"},
+    {"formulas", "parents", "matrices", "multinomials", "infinite", "spaces", "constructors", "__init__"},
 ]
 
 

@@ -9,7 +9,7 @@ from rings_under_test import entries_of, leibniz, over_odd, times
 from sage.all import vector
 
 from sage_circulant import circulant
-from sage_circulant.base_rings.kinds import is_nested
+from sage_circulant.base_rings.kinds import is_structured_space
 from sage_circulant.power import ROUTES
 
 UNIVERSAL = {None, "recursion", "binary", "multinomial", "reduction"}
@@ -149,7 +149,7 @@ def test_rank_minpoly_kernel_and_nilpotency(case):
             with unless_not_implemented(answered, "nilpotent"):
                 exponent = n if case.name in (*DOMAINS, "symmetric", "multiseries", "lazy", "ZpCA") else 4 * n
                 assert A.is_nilpotent() == vanishes(case, power_row(ring, entries, exponent)) or not ring.is_exact()
-            if is_nested(ring):
+            if is_structured_space(ring):
                 continue
             with unless_not_implemented(answered, "rank"):
                 rank = A.rank()
@@ -181,7 +181,7 @@ def test_spectrum_symmetry_and_order(case):
         with unless_not_implemented(answered, "symmetric"):
             assert A.is_symmetric() == case.same(sum(entries, []), sum(transposed, []))
         with unless_not_implemented(answered, "eigenvalues"):
-            for value in A.eigenvalues(extend=False) if not is_nested(ring) else []:
+            for value in A.eigenvalues(extend=False) if not is_structured_space(ring) else []:
                 assert vanishes(case, [A.charpoly()(value)]), entries
         with unless_not_implemented(answered, "period"):
             start, period = A.preperiod(), A.period()

@@ -26,9 +26,9 @@ from .kinds import (
     is_general_quotient,
     is_laurent_polynomial_ring,
     is_multivariate,
-    is_nested,
     is_number_field,
     is_product,
+    is_structured_space,
     is_symbolic,
     is_univariate_quotient,
 )
@@ -112,7 +112,7 @@ def extent_of(c: Scalar) -> Extent:
     if is_algebraic_closure(ring):
         # The others are kept as unevaluated expressions, which do not grow.
         return extent_of(c._descr._value) if hasattr(c._descr, "_value") else Extent()
-    if is_nested(ring):
+    if is_structured_space(ring):
         inner = extent_of_sum(c._kernel.coefficients(c._value)).times(extent_of(ring.r()))
         return Extent(inner.bits, inner.degrees, inner.terms, inner.slots * int(ring.dimension()))
     return Extent(8.0 * len(repr(c)))
@@ -130,7 +130,7 @@ def has_known_growth(ring: Ring) -> bool:
         return all(map(has_known_growth, ring.cartesian_factors()))
     in_one_variable = adjoins_indeterminates(ring) and not is_lazy_ring(ring) and ring.ngens() == 1
     polynomials = is_multivariate(ring) or is_laurent_polynomial_ring(ring) or is_univariate_quotient(ring)
-    if in_one_variable or polynomials or is_nested(ring):
+    if in_one_variable or polynomials or is_structured_space(ring):
         return has_known_growth(ring.base_ring())
     return is_symbolic(ring) or is_algebraic_closure(ring)
 

@@ -34,19 +34,19 @@ class StructuredRing:
     dimension: Callable[[], Any]
 
 
-def is_nested(ring: Ring) -> bool:
+def is_structured_space(ring: Ring) -> bool:
     """Tell whether ``ring`` is one of our finite spaces."""
     return isinstance(ring, StructuredRing) and ring.dimension() is not Infinity
 
 
 def ground_ring(ring: Ring) -> Ring:
     """Return the first ring under ``ring`` that is not one of our finite spaces."""
-    return ground_ring(ring.base_ring()) if is_nested(ring) else ring
+    return ground_ring(ring.base_ring()) if is_structured_space(ring) else ring
 
 
 def over_ground(ring: Ring, ground: Ring) -> Ring:
     """Return the same nest of spaces over another ground ring."""
-    return ring.change_ring(over_ground(ring.base_ring(), ground)) if is_nested(ring) else ground
+    return ring.change_ring(over_ground(ring.base_ring(), ground)) if is_structured_space(ring) else ground
 
 
 def is_symbolic(ring: Ring) -> bool:

@@ -28,10 +28,10 @@ from .kinds import (
     is_general_quotient,
     is_integers_mod,
     is_multivariate,
-    is_nested,
     is_number_field,
     is_padic,
     is_product,
+    is_structured_space,
     is_symbolic,
     is_univariate_quotient,
     over_ground,
@@ -70,7 +70,7 @@ def characteristic(ring: Ring) -> Any:
         return None if None in parts else lcm(parts)
     if is_fraction_field(ring):
         return characteristic(ring.ring())
-    if adjoins_indeterminates(ring) or has_basis(ring) or is_univariate_quotient(ring) or is_nested(ring):
+    if adjoins_indeterminates(ring) or has_basis(ring) or is_univariate_quotient(ring) or is_structured_space(ring):
         return characteristic(ring.base_ring())
     if is_general_quotient(ring) and is_field(ring.base_ring()) is YES:
         return {YES: Integer(1), NO: characteristic(ring.base_ring()), UNKNOWN: None}[ask(ring.one(), "is_zero")]
@@ -108,7 +108,7 @@ def is_finite_ring(ring: Ring) -> Answer:
         return NO
     if is_boolean(ring):
         return YES
-    if is_nested(ring):
+    if is_structured_space(ring):
         return is_finite_ring(ring.base_ring())
     if is_general_quotient(ring) and is_multivariate(ring.cover_ring()) and is_finite_field(ring.base_ring()):
         try:
@@ -136,7 +136,7 @@ def may_hide_zeros(ring: Ring) -> bool:
     # Only over a field does a Groebner basis give each element one form.
     if is_general_quotient(ring) and not (is_multivariate(ring.cover_ring()) and is_field(ring.base_ring()) is YES):
         return True
-    if isinstance(ring, StructuredRing) and not is_nested(ring):
+    if isinstance(ring, StructuredRing) and not is_structured_space(ring):
         return True
     base = ring.base_ring()
     return base is not None and base is not ring and may_hide_zeros(base)
@@ -173,7 +173,7 @@ def is_exact_field(ring: Ring) -> Answer:
 
 def fraction_field_or_self(ring: Ring) -> Ring:
     """Return the ring over which Sage's matrices invert: the field of fractions, if Sage can build one."""
-    if is_nested(ring):
+    if is_structured_space(ring):
         return over_ground(ring, fraction_field_or_self(ground_ring(ring)))
     if is_domain(ring) is not YES or is_field(ring) is YES:
         return ring

@@ -20,11 +20,11 @@ from .kinds import (
     is_enclosure,
     is_floating,
     is_general_quotient,
-    is_nested,
     is_padic,
     is_polynomial_ring,
     is_power_series_ring,
     is_product,
+    is_structured_space,
     is_symbolic,
 )
 from .properties import may_hide_zeros
@@ -43,7 +43,7 @@ def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: lazy_series_start(c) is None
     if is_general_quotient(ring):
         return lambda c: not c.lift()
-    if is_nested(ring):
+    if is_structured_space(ring):
         return lambda c: not c._kernel.length(c._value)
     if is_padic(ring) and ring.is_capped_relative():
         return lambda c: not c and c.valuation() == Infinity
@@ -69,7 +69,7 @@ def is_zero(c: Scalar) -> Answer:
         if start is None:
             return YES
         return NO if any(is_zero(c[i]) is NO for i in range(start, start + _SEARCHED)) else UNKNOWN
-    if is_nested(ring):
+    if is_structured_space(ring):
         return all_of(map(is_zero, c._kernel.coefficients(c._value)))
     if is_product(ring):
         return all_of(map(is_zero, c))
@@ -129,7 +129,7 @@ def identical(a: Scalar, b: Scalar) -> bool:
         return bool(a.is_trivially_equal(b)) and repr(a) == repr(b)
     if is_product(ring):
         return all(map(identical, a, b))
-    if is_nested(ring) and is_approximate(ring):
+    if is_structured_space(ring) and is_approximate(ring):
         return all(map(identical, a.first_row(), b.first_row()))
     if isinstance(ring, (abc.RealBallField, abc.ComplexBallField)):
         return bool(a.identical(b))
@@ -154,6 +154,6 @@ def agree(a: Scalar, b: Scalar) -> bool:
     ring = a.parent()
     if is_enclosure(ring):
         return bool(a.overlaps(b))
-    if is_nested(ring) and is_approximate(ring):
+    if is_structured_space(ring) and is_approximate(ring):
         return all(map(agree, a.first_row(), b.first_row()))
     return identical(a, b) or (decide_zero(a - b) if may_hide_zeros(ring) else bool(a == b))

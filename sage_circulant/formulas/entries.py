@@ -21,9 +21,9 @@ from ..base_rings.properties import fits_in_symbolic_ring, is_exact_field
 from ..base_rings.scalars import scalar_hash
 from ..base_rings.zeros import decide_zero
 from ..kernels import kernel_for
-from ..power_terms.recurrences import least_recurrence
 from .exponent import exponent_at, shown_exponent
 from .notation import Notation, Written
+from .terms.recurrences import least_recurrence
 
 
 def ring_with_scalar(ring: Ring, scalar: Any) -> Ring | None:

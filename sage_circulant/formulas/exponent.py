@@ -9,9 +9,9 @@ from typing import Any
 from sage.all import SR, ZZ
 from sage.symbolic.expression import Expression
 
+from ..arguments import read_exponent
 from ..base_rings.compat import Ring
 from ..base_rings.kinds import unused_name
-from ..exponents import read_exponent
 
 
 def exponent_at(exponent: Expression, args: tuple[Any, ...], values: dict[str, Any]) -> Any:

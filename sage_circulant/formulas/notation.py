@@ -13,7 +13,7 @@ from sage.all import latex
 from ..base_rings.compat import Scalar
 from ..base_rings.properties import characteristic
 from ..base_rings.zeros import is_exactly_zero
-from ..power_terms.families import Conjugates, Family
+from .terms.families import Conjugates, Family
 
 # Over the rationals, a coefficient at roots of a higher degree is far shorter as a quotient.
 _DIVIDED_UP_TO = 8

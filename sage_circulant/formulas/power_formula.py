@@ -12,18 +12,18 @@ from sage.all import SR, Infinity, SageObject
 from sage.misc.lazy_list import lazy_list
 from sage.symbolic.expression import Expression
 
+from ..arguments import is_symbolic_exponent, read_exponent
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_floating
 from ..base_rings.scalars import scalar_power
-from ..exponents import is_symbolic_exponent, read_exponent
 from ..linalg.charpoly import charpoly
-from ..power_terms.families import Conjugates, Family
-from ..power_terms.spectral import SpectralTerms
-from ..power_terms.table import LTable, check_table_size
 from .entries import Entry, PlainEntry, polynomial_product
 from .exponent import exponent_at, shown_exponent, step_of
 from .notation import TEXT, Notation, Written
 from .sequences import BinomialSequence, BinomialSequences
+from .terms.circulant import SpectralTerms
+from .terms.families import Conjugates, Family
+from .terms.table import LTable, check_table_size
 
 # How many entries are printed.
 SHOWN = 12

@@ -15,20 +15,19 @@ from sage.all import QQ, SR, ZZ, Integer, Modules, Parent, UniqueRepresentation
 from sage.structure.element import ModuleElement
 from sage.symbolic.expression import Expression
 
-from ..arguments import as_natural, as_scalar, check_base_ring, common_ring
+from ..arguments import as_natural, as_scalar, check_base_ring, common_ring, is_symbolic_exponent, read_integer_exponent
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_symbolic
 from ..base_rings.properties import characteristic, fits_in_symbolic_ring, fraction_field_or_self
 from ..base_rings.unique_parents import unique_parent
 from ..base_rings.units import unit_inverse
 from ..base_rings.zeros import identical
-from ..exponents import is_symbolic_exponent, read_integer_exponent
-from ..linalg.components import factors_polynomials
-from ..power_terms.families import Conjugates, Family, merged
-from ..power_terms.symbolic import family_expression
+from ..linalg.local_rings import factors_polynomials
 from ..symbolic.spelling import added
 from .entries import Entry, is_nothing, polynomial_product, ring_with_scalar
 from .notation import TEXT, Notation
+from .terms.expressions import family_expression
+from .terms.families import Conjugates, Family, merged
 
 
 class BinomialSequence(Entry, ModuleElement):

@@ -20,8 +20,8 @@ from ..base_rings.compat import Ring, Scalar
 from ..base_rings.properties import fraction_field_or_self
 from ..base_rings.scalars import scalar_hash
 from ..base_rings.units import is_nilpotent, unit_inverse
+from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
-from ..kernels.dense import check_dense_size
 from ..linalg.inverse import inverse_or_raise
 from . import streams
 from .streams import Degrees, Product, Stream

@@ -20,7 +20,7 @@ from ..base_rings.kinds import is_real, is_symbolic
 from ..base_rings.properties import characteristic
 from ..base_rings.scalars import scalar_power, successive_powers
 from ..kernels import Kernel, Value
-from ..matrices.entries import list_value
+from ..parents.reading import list_value
 from ..power.size_guard import guard_scalar_power
 from .arithmetic import InfiniteMatrix
 from .streams import Stream

@@ -11,15 +11,15 @@ from sage.all import QQ
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
+from ..base_rings.growth import GrowthWatch
 from ..base_rings.kinds import is_integers_mod, is_symbolic
 from ..base_rings.properties import may_hide_zeros
 from ..base_rings.scalars import scalar_power
 from ..base_rings.units import is_unit, unit_inverse
 from ..kernels import Kernel, Value
-from ..linalg.components import modulo, prime_powers, selector
+from ..linalg.local_rings import modulo, prime_powers, selector
 from ..power import power
 from ..power.size_guard import guard_scalar_power
-from ..power_terms.growth import GrowthWatch
 from ..size_limits import enforce
 from .window import by_window
 

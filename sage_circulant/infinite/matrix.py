@@ -10,20 +10,19 @@ from typing import Any
 
 from sage.all import QQ, SR, Integer
 
-from ..arguments import as_natural, as_order
+from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
 from ..base_rings.properties import characteristic, fits_in_symbolic_ring, fraction_field_or_self, is_domain
-from ..exponents import is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
+from ..formulas.terms.expressions import one_eigenvalue
+from ..formulas.terms.table import LTable, l_number
 from ..kernels import Kernel, Value
-from ..linalg.functions import Result, exponential, logarithm
-from ..linalg.roots import has_units, nth_root, rational_power, series_root
-from ..matrices.entries import list_value
+from ..linalg.functions.analytic import Result, exponential, logarithm
+from ..linalg.functions.roots import has_units, nth_root, rational_power, series_root
+from ..parents.reading import list_value
 from ..power import check_algorithm, power
-from ..power_terms.symbolic import one_eigenvalue
-from ..power_terms.table import LTable, l_number
 from . import streams
 from .arithmetic import SHOWN, Recipe
 from .entrywise import Entrywise

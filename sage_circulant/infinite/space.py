@@ -1,5 +1,5 @@
 r"""
-The space of infinite semicirculant matrices.
+What the space of infinite matrices is as a ring. Sage's generic answers would be wrong for it.
 """
 
 from __future__ import annotations
@@ -16,18 +16,89 @@ from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
 from ..arguments import as_scalar
-from ..base_rings.answers import YES
+from ..base_rings.answers import YES, decided
 from ..base_rings.compat import Ring, Scalar, is_lazy_series
 from ..base_rings.kinds import is_fraction_field
+from ..base_rings.properties import is_domain
 from ..base_rings.units import is_unit, unit_inverse
 from ..base_rings.zeros import is_zero
 from ..kernels import kernel_for
-from ..matrices.coercion import StructuredMatrixFunctor
-from ..matrices.entries import as_list, is_scalar, is_sequence, lazy_series_entry, list_value, row_from_positions
+from ..parents.coercion import StructuredMatrixFunctor
+from ..parents.common import FromBaseRing
+from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
+from ..parents.towers import is_entry
 from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
-from .ring_structure import RingStructure
 from .streams import FiniteStream, FunctionStream
+
+
+class RingStructure(FromBaseRing, Parent):
+    def epsilon(self) -> Any:
+        r"""
+        Return the precision of the base ring, which is 0 for an exact one.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(RDF, Infinity).epsilon() == RDF.epsilon()
+            True
+        """
+        return self.base_ring().epsilon()
+
+    def is_finite(self) -> bool:
+        r"""
+        Tell whether there is only the zero matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(GF(2), Infinity).is_finite()
+            False
+        """
+        return bool(self.base_ring().one().is_zero())
+
+    def cardinality(self) -> Any:
+        r"""
+        Return ``Infinity``, unless the base ring is the zero ring.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(GF(2), Infinity).cardinality()
+            +Infinity
+        """
+        return Integer(1) if self.is_finite() else Infinity
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return ``False``: the shift has no inverse.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(QQ, Infinity).is_field()
+            False
+        """
+        return False
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Tell whether the base ring is an integral domain.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(ZZ, Infinity).is_integral_domain()
+            True
+        """
+        return decided(is_domain(self.base_ring()), "{} is an integral domain", self.base_ring())
+
+    def _no_ideals(self, *args: Any, **options: Any) -> Any:
+        raise NotImplementedError("ideals, quotients and fractions of infinite matrices are not implemented")
+
+    ideal = principal_ideal = zero_ideal = unit_ideal = ideal_monoid = nilradical = _no_ideals
+    quotient = quotient_ring = quo = localization = fraction_field = _no_ideals
+
 
 # The representation is that of a matrix of this size.
 _TYPICAL_LENGTH = 1024
@@ -88,7 +159,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         ring = self.base_ring()
         if isinstance(x, Expression) and x.is_callable():
             return self._from_function(x, x)
-        if is_scalar(ring, x):
+        if is_entry(ring, x):
             return self._from_row([x])
         if isinstance(x, InfiniteSemicirculantMatrix):
             return x.change_ring(ring)

@@ -15,7 +15,7 @@ from ..arguments import as_scalar
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import ground_ring, is_padic
 from ..kernels import Kernel, Value
-from ..matrices.entries import list_value
+from ..parents.reading import list_value
 from ..size_limits import enforce
 from .far_entries import far_entry
 

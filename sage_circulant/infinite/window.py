@@ -15,10 +15,10 @@ from sage.all import QQ, ZZ, lcm, matrix
 
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
+from ..base_rings.growth import GrowthWatch
 from ..base_rings.kinds import is_integers_mod, is_symbolic
 from ..base_rings.properties import characteristic, fraction_field_or_self
 from ..base_rings.units import is_unit, unit_inverse
-from ..power_terms.growth import GrowthWatch
 from ..size_limits import enforce
 
 _TASK = "the entry needs about {} operations"

@@ -9,22 +9,21 @@ from collections.abc import Callable
 from sage.all import QQ, ZZ
 from sage.rings import abc
 
+from .. import floats
 from ..base_rings.compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
-from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_nested
-from .arb import ArbKernel
+from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_structured_space
+from .any_ring import ListKernel
 from .base import Kernel, Value
-from .binary import BinaryKernel
-from .bits import BitKernel
-from .compiled import WORD, word_arithmetic
-from .components import ComponentKernel, degree_over_base
-from .generic import ListKernel
-from .nested import NestedKernel, levels_of
-from .ntl import NtlKernel
-from .octets import OctetKernel
-from .packed import PackedKernel, can_pack
-from .polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
-from .valued import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
-from .words import WordKernel
+from .c_library import WORD, word_arithmetic
+from .gf2 import BinaryKernel, BitKernel
+from .gf2d_bytes import OctetKernel
+from .large_moduli import NtlKernel
+from .nested_spaces import NestedKernel, levels_of
+from .padics_and_series import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
+from .polynomial_rings import PackedKernel, can_pack
+from .power_basis import ComponentKernel, degree_over_base
+from .sage_polynomials import FlintKernel, PolynomialKernel, TruncatingKernel
+from .word_moduli import WordKernel
 
 __all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmetic"]
 
@@ -47,7 +46,7 @@ def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
         sage: kernel.to_list(kernel.mul(a, a))
         [-11, -5, 10]
     """
-    if is_nested(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
+    if is_structured_space(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
         return nested
     if _suits_components(ring, n):
         return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
@@ -61,7 +60,7 @@ def over_ring(
     if ring is kernel.ring and phi is None:
         return kernel, a
     phi = phi or ring
-    other = kernel_for(ring, kernel.n, ring.zero() if kernel.truncates else phi(kernel.r))
+    other = kernel_for(ring, kernel.n, ring.zero() if kernel.is_semicirculant else phi(kernel.r))
     return other, other.from_list(list(map(phi, kernel.entries(a))))
 
 
@@ -70,9 +69,7 @@ def _nested_kernel(ring: Ring, n: int, r: Scalar) -> Kernel | None:
     base = ground_ring(ring)
     ground = kernel_for(base, n * levels_of(ring)[-1].room, base.zero())
     if is_double(base):
-        from .nested_floating import NestedFloatingKernel
-
-        return NestedFloatingKernel(ring, n, r, ground)
+        return floats.nested_doubles.NestedFloatingKernel(ring, n, r, ground)
     if isinstance(ground, BinaryKernel):
         ground = BitKernel(base, ground.n, ground.r)
     return NestedKernel(ring, n, r, ground) if ground.compiled and not ground.approximate else None
@@ -95,13 +92,11 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
     if isinstance(ring, abc.RealField):
         return PolynomialKernel
     if isinstance(ring, abc.RealBallField):
-        return TruncatingKernel if has_compiled_real_ball_polynomials() else ArbKernel
+        return TruncatingKernel if has_compiled_real_ball_polynomials() else floats.multiprecision.ArbKernel
     if isinstance(ring, abc.ComplexField):
-        return ArbKernel
+        return floats.multiprecision.ArbKernel
     if is_double(ring):
-        from .floating import FloatingKernel
-
-        return FloatingKernel
+        return floats.doubles.FloatingKernel
     if is_integers_mod(ring):
         return _residue_kernel_class(ring.order())
     if is_finite_field(ring) and ring.degree() > 1:
@@ -130,6 +125,6 @@ def _field_kernel_class(p: int, degree: int, n: int) -> type[Kernel]:
         return ListKernel
     if degree > 512 or degree * p**2 >= 2**53 or word_arithmetic() == "sage":
         return TruncatingKernel
-    from .extension import ExtensionKernel
+    from .gfq_arrays import ExtensionKernel
 
     return ExtensionKernel

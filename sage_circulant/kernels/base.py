@@ -56,7 +56,7 @@ class Kernel(ABC):
     def _set_modulus(self, n: int, r: Scalar) -> None:
         self.n = n
         self.r = r
-        self.truncates = self.is_obviously_zero(r)
+        self.is_semicirculant = self.is_obviously_zero(r)
         self._r_is_one = not self.approximate and self.is_obviously_zero(r - self.ring.one())
         self._r_is_minus_one = not self.approximate and self.is_obviously_zero(r + self.ring.one())
 
@@ -317,7 +317,7 @@ class Kernel(ABC):
         return self.sub(self.zero, a)
 
     def mul(self, a: Value, b: Value) -> Value:
-        if self.truncates:
+        if self.is_semicirculant:
             return self.low_product(a, b, self.n)
         return self._fold_once(self.product(a, b))
 
@@ -335,7 +335,7 @@ class Kernel(ABC):
 
     def fold(self, a: Value) -> Value:
         """Reduce a value of any length modulo `x^n - r`."""
-        if self.truncates:
+        if self.is_semicirculant:
             return self.low(a, self.n)
         blocks = -(-self.length(a) // self.n)
         if blocks > 2:
@@ -347,7 +347,7 @@ class Kernel(ABC):
     def shift(self, a: Value, s: int) -> Value:
         """Multiply by `x^s` modulo `x^n - r`, for `s \\ge 0` of any size."""
         turns, s = divmod(s, self.n)
-        if turns and self.truncates:
+        if turns and self.is_semicirculant:
             return self.zero
         if s:
             a = self.fold(self.raised(a, s))

@@ -7,7 +7,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from .base import Kernel, Value
-from .strings import StringKernel
+from .byte_strings import StringKernel
 
 
 def lower_halves(kernel: Kernel, a: Value, half: int) -> Value:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from .base import Value
 
 if TYPE_CHECKING:
-    from .words import WordKernel
+    from .word_moduli import WordKernel
 
 # Up to this fall in degree, the compiled quadratic algorithm is the quicker one.
 _QUADRATIC_UP_TO = 200

@@ -11,17 +11,17 @@ from math import isqrt
 
 from sage.all import Integer, Zmod
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_finite_field, is_floating, is_integers_mod, is_symbolic
 from ..base_rings.properties import has_exact_division
 from ..base_rings.scalars import exact_quotient, successive_powers
+from ..dense.matrices import check_dense_cost, dense_matrix, diagonals
 from ..kernels import Kernel, Value, over_ring
-from ..kernels.dense import check_dense_cost, dense_matrix, diagonals
-from ..l_table import binomials
-from ..series import integers_are_units
+from ..series.l_table import binomials
+from ..series.newton import integers_are_units
 from ..size_limits import enforce
-from . import numerical
 from .products import first_column
 
 _TASK = "the characteristic polynomial needs about {} operations"
@@ -30,12 +30,12 @@ _TASK = "the characteristic polynomial needs about {} operations"
 def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     """Return the `n + 1` coefficients, that of `x^n` first."""
     ring, n = kernel.ring, kernel.n
-    enforce("operations", n * n // (64 if kernel.truncates else 1), _TASK)
-    if kernel.truncates or kernel.length(a) <= 1:
+    enforce("operations", n * n // (64 if kernel.is_semicirculant else 1), _TASK)
+    if kernel.is_semicirculant or kernel.length(a) <= 1:
         powers = successive_powers(-kernel.coefficient(a, 0), n + 1)
         return [ring(choose) * c for choose, c in zip(binomials(n, n + 1), powers, strict=True)]
     if is_floating(ring):
-        return numerical.charpoly(kernel, a)
+        return floats.spectrum.charpoly(kernel, a)
     if is_integers_mod(ring) and not integers_are_units(kernel, n + 1):
         return _with_spare_digits(kernel, a)
     if has_exact_division(ring) is YES and (kernel.characteristic == 0 or (kernel.characteristic or 0) > n):

@@ -6,26 +6,26 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_finite_field, is_floating, is_integers_mod
 from ..base_rings.properties import is_field
 from ..base_rings.scalars import scalar_power, successive_powers
 from ..kernels import Kernel, Value, over_ring
-from ..l_table import check_column_cost, columns, combine
 from ..power import power
-from . import float_series, numerical
+from ..series.l_table import check_column_cost, columns, combine
 from .charpoly import charpoly, evaluate
 from .halving import halve, halves_first, restore
 
 
 def determinant(kernel: Kernel, a: Value) -> Scalar:
     ring, n = kernel.ring, kernel.n
-    if kernel.truncates or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.length(a) <= 1:
         corner = kernel.resized(1, ring.zero())
         return kernel.coefficient(power(corner, corner.fold(a), n), 0)
     if is_floating(ring):
-        return numerical.determinant(kernel, a)
+        return floats.spectrum.determinant(kernel, a)
     if halves_first(kernel):
         return determinant(*halve(kernel, a))
     if is_integers_mod(ring) and is_field(ring) is not YES:
@@ -37,10 +37,10 @@ def determinant(kernel: Kernel, a: Value) -> Scalar:
 
 def adjugate(kernel: Kernel, a: Value) -> Value:
     n = kernel.n
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return _triangular_adjugate(kernel, a)
     if is_floating(kernel.ring):
-        return numerical.adjugate(kernel, a)
+        return floats.spectrum.adjugate(kernel, a)
     if n % 2 == 0:
         return kernel.expanded(restore(kernel, a, adjugate(*halve(kernel, a))))
     return adjugate_and_determinant(kernel, a)[0]
@@ -51,8 +51,8 @@ def _triangular_adjugate(kernel: Kernel, a: Value) -> Value:
     n, a0 = kernel.n, kernel.coefficient(a, 0)
     if is_floating(kernel.ring) and a0:
         # That sum cancels. Other floats have the range for its factor, which doubles may lack.
-        wide, b = over_ring(kernel, a, float_series.with_guard_bits(kernel.ring))
-        scaled = float_series.quotient(wide, wide.from_list([scalar_power(wide.coefficient(b, 0), n)]), b)
+        wide, b = over_ring(kernel, a, floats.triangular.wider_field(kernel.ring))
+        scaled = floats.triangular.quotient(wide, wide.from_list([scalar_power(wide.coefficient(b, 0), n)]), b)
         return over_ring(wide, scaled, kernel.ring)[1]
     check_column_cost(kernel, a, n, "the adjugate")
     powers = reversed(successive_powers(a0, n))

@@ -8,8 +8,8 @@ from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
 from ..base_rings.kinds import is_fraction_field
 from ..base_rings.properties import has_gcd
+from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
-from ..kernels.dense import check_dense_size
 
 
 def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Value, Value]:
@@ -29,13 +29,15 @@ def lacks_gcd(kernel: Kernel) -> bool:
 
 
 def _common_divisor(kernel: Kernel, a: Value) -> Value:
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return kernel.raised(kernel.one, kernel.exact_valuation(a))
     return bezout(kernel, a, with_multiplier=False)[0]
 
 
 def rank(kernel: Kernel, a: Value) -> int:
-    return kernel.n - (kernel.exact_valuation(a) if kernel.truncates else kernel.length(_common_divisor(kernel, a)) - 1)
+    return kernel.n - (
+        kernel.exact_valuation(a) if kernel.is_semicirculant else kernel.length(_common_divisor(kernel, a)) - 1
+    )
 
 
 def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:

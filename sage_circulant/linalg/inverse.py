@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.kinds import (
     ground_ring,
@@ -13,15 +14,15 @@ from ..base_rings.kinds import (
     is_finite_field,
     is_floating,
     is_integers_mod,
-    is_nested,
     is_number_field,
+    is_structured_space,
 )
 from ..base_rings.properties import is_field
 from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
-from ..series import inverse_series
-from . import float_series, nested, numerical
+from ..series.newton import inverse_series
+from . import nested
 from .determinant import adjugate_and_determinant, determinant
 from .euclid import field_inverse, rank
 from .halving import halve, halves_first, restore
@@ -31,24 +32,24 @@ from .modular_inverse import modular_inverse
 def inverse(kernel: Kernel, a: Value) -> Value | None:
     """Return the inverse, or ``None`` if the matrix is not a unit."""
     ring = kernel.ring
-    if is_nested(ring) and is_floating(ground_ring(ring)) and kernel.length(a) > 1:
+    if is_structured_space(ring) and is_floating(ground_ring(ring)) and kernel.length(a) > 1:
         return nested.float_inverse(kernel, a)
-    if kernel.truncates or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.length(a) <= 1:
         first = unit_inverse(kernel.coefficient(a, 0))
         if first is None:
             return None
         if kernel.length(a) <= 1:
             result = kernel.from_list([first])
         elif is_floating(ring) or is_enclosure(ring):
-            result = float_series.quotient(kernel, kernel.one, a)
+            result = floats.triangular.quotient(kernel, kernel.one, a)
         else:
             guard_inverse_series(kernel, a, first)
             result = inverse_series(kernel, a, first, kernel.n)
-        return result if not is_floating(ring) or numerical.is_finite(kernel, result) else None
+        return result if not is_floating(ring) or floats.spectrum.is_finite(kernel, result) else None
     if is_floating(ring):
-        return numerical.inverse(kernel, a)
+        return floats.spectrum.inverse(kernel, a)
     if ring is ZZ:
-        return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_unit(kernel, a) else None
+        return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_invertible(kernel, a) else None
     if halves_first(kernel):
         of_half = inverse(*halve(kernel, a))
         return None if of_half is None else restore(kernel, a, of_half)
@@ -66,11 +67,11 @@ def _over_rationals(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:
     return rationals, inverse(rationals, b)
 
 
-def is_unit(kernel: Kernel, a: Value) -> bool:
+def is_invertible(kernel: Kernel, a: Value) -> bool:
     ring = kernel.ring
     if is_floating(ground_ring(ring)):
         return inverse(kernel, a) is not None
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return unit_inverse(kernel.coefficient(a, 0)) is not None
     if is_finite_field(ring) or ring is QQ:
         return rank(kernel, a) == kernel.n
@@ -82,7 +83,7 @@ def is_unit(kernel: Kernel, a: Value) -> bool:
 def singular(kernel: Kernel) -> ZeroDivisionError:
     """Return the error for a matrix that has no inverse."""
     if is_floating(ground_ring(kernel.ring)):
-        return numerical.NumericallySingularError()
+        return floats.spectrum.NumericallySingularError()
     if is_field(kernel.ring) is YES:
         return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")
     return ZeroDivisionError(f"the matrix has no inverse over {kernel.ring}: its determinant is not a unit")

@@ -21,7 +21,7 @@ from .euclid import lacks_gcd, rank
 def minpoly(kernel: Kernel, a: Value) -> Any:
     """Return the minimal polynomial as an element of ``kernel.polynomials``."""
     n, x = kernel.n, kernel.polynomials.gen()
-    if kernel.truncates or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.length(a) <= 1:
         return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.exact_valuation(kernel.tail(a)))
     if (kernel.characteristic != 0 and not is_finite_field(kernel.ring)) or lacks_gcd(kernel):
         return _first_relation(kernel, a)
@@ -66,7 +66,7 @@ def is_nilpotent_matrix(kernel: Kernel, a: Value) -> Answer:
         return all_of(map(is_zero, kernel.coefficients(value)))
 
     ring, n = kernel.ring, kernel.n
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return is_nilpotent(kernel.coefficient(a, 0))
     if is_integers_mod(ring):
         return vanishes(power(kernel, a, n * int(kernel.characteristic).bit_length()))

@@ -14,18 +14,26 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ, CyclotomicField, PolynomialRing, QQbar, euler_phi, matrix
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.fields import Map, adjoin_root, finite_extension
-from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_nested, is_number_field
+from ..base_rings.kinds import (
+    ground_ring,
+    is_double,
+    is_finite_field,
+    is_integers_mod,
+    is_number_field,
+    is_structured_space,
+)
 from ..base_rings.properties import is_field
 from ..base_rings.scalars import is_finite_float, successive_powers
+from ..dense.flattening import flat_first_row, flat_size, flattened, from_flat_first_row
+from ..dense.matrices import check_dense_cost
 from ..kernels import Kernel, Value, kernel_for, over_ring
-from ..kernels.dense import check_dense_cost
-from ..kernels.flattening import flat_first_row, flat_size, flattened, from_flat_first_row
-from ..kernels.nested import axes_of
+from ..kernels.nested_spaces import axes_of
 from ..size_limits import enforce
-from . import euclid, float_series, numerical
+from . import euclid
 
 
 def flattened_for(kernel: Kernel, a: Value, task: str) -> Any:
@@ -37,10 +45,10 @@ def flattened_for(kernel: Kernel, a: Value, task: str) -> Any:
 
 def float_inverse(kernel: Kernel, a: Value) -> Value | None:
     """Halving and Newton's iteration would square the condition number."""
-    if numerical.has_transform(kernel):
-        return numerical.inverse(kernel, a)
-    if kernel.truncates:
-        return float_series.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0).is_unit() else None
+    if floats.spectrum.has_transform(kernel):
+        return floats.spectrum.inverse(kernel, a)
+    if kernel.is_semicirculant:
+        return floats.triangular.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0).is_unit() else None
     try:
         row = (~flattened_for(kernel, a, "the inverse"))[0].list()
     except ZeroDivisionError:
@@ -53,7 +61,7 @@ def _is_finite_field(ring: Ring) -> bool:
 
 
 def _innermost(kernel: Kernel) -> Kernel:
-    return _innermost(kernel.ring._kernel) if is_nested(kernel.ring) else kernel
+    return _innermost(kernel.ring._kernel) if is_structured_space(kernel.ring) else kernel
 
 
 def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
@@ -62,10 +70,10 @@ def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
 
 def rank(kernel: Kernel, a: Value) -> int | None:
     """The innermost level is a product of fields, and over each of them the matrix has one level less."""
-    if not is_nested(kernel.ring):
+    if not is_structured_space(kernel.ring):
         return euclid.rank(kernel, a)
-    if numerical.has_transform(kernel):
-        return numerical.Spectrum(kernel, a).rank()
+    if is_double(ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
+        return floats.spectrum.Spectrum(kernel, a).rank()
     inner = _innermost(kernel)
     ring = inner.ring
     if is_double(ring):
@@ -87,7 +95,7 @@ def rank(kernel: Kernel, a: Value) -> int | None:
 def _at_root(space: Ring, embed: Map, root: Scalar) -> tuple[Ring, Map]:
     """Return the ring in which the innermost variable has become ``root``, and the homomorphism onto it."""
     kernel, field = space._kernel, root.parent()
-    if not is_nested(kernel.ring):
+    if not is_structured_space(kernel.ring):
         powers = successive_powers(root, kernel.n)
         return field, lambda c: sum((embed(digit) * powers[i] for i, digit in kernel.terms(c._value)), field.zero())
     base, phi = _at_root(kernel.ring, embed, root)
@@ -155,8 +163,8 @@ def _exact_values(kernel: Kernel, a: Value) -> tuple[list[Scalar], Map] | None:
 
 
 def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar] | None:
-    if numerical.has_transform(kernel):
-        return numerical.eigenvalues(kernel, a)
+    if is_double(ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
+        return floats.spectrum.eigenvalues(kernel, a)
     if (found := _exact_values(kernel, a)) is None:
         return None
     values, publish = found

@@ -15,8 +15,8 @@ from ..base_rings.properties import is_finite_ring
 from ..kernels import Kernel, Value, over_ring
 from ..power import power
 from .charpoly import charpoly
-from .components import selector
-from .inverse import is_unit
+from .inverse import is_invertible
+from .local_rings import selector
 from .products import first_column
 
 _TRIAL_BOUND = 10**4
@@ -91,14 +91,14 @@ def multiplicative_order(kernel: Kernel, a: Value) -> Any:
     not_invertible = ArithmeticError("the matrix must be invertible to have a multiplicative order")
     if kernel.ring is ZZ or kernel.ring is QQ:
         kernel, a = over_ring(kernel, a, QQ)
-        if not is_unit(kernel, a):
+        if not is_invertible(kernel, a):
             raise not_invertible
         return _order_over_rationals(kernel, a)
     if is_finite_ring(kernel.ring) is not YES:
         raise NotImplementedError(f"orders are implemented over finite rings, ZZ and QQ, not over {kernel.ring}")
     try:
         # This spares a singular matrix the factoring.
-        if not is_unit(kernel, a):
+        if not is_invertible(kernel, a):
             raise not_invertible
     except NotImplementedError:
         pass
@@ -112,7 +112,7 @@ def _order_over_rationals(kernel: Kernel, a: Value) -> Any:
     def is_period(t: int) -> bool:
         return kernel.equal(power(kernel, a, t), kernel.one)
 
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return _least_period([Integer(2)], is_period) if is_period(2) else Infinity
     if abs(kernel.r) == 1:
         # The eigenvalues lie in the field of the 2n-th roots of unity, which has no others. The matrix is normal, so

@@ -20,7 +20,7 @@ def times_column(kernel: Kernel, a: Value, v: Value) -> Value:
 def first_column(kernel: Kernel, a: Value) -> Value:
     """Return `(c_0, r c_{n-1}, \\dots, r c_1)`."""
     corner = kernel.low(a, 1)
-    if kernel.truncates:
+    if kernel.is_semicirculant:
         return corner
     below = kernel.raised(kernel.low(kernel.reverse(a), kernel.n - 1), 1)
     return kernel.add(corner, kernel.scale(below, kernel.r))

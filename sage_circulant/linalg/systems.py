@@ -6,12 +6,13 @@ from __future__ import annotations
 
 from sage.all import vector
 
+from .. import floats
 from ..base_rings.answers import YES, left_to_sage
 from ..base_rings.kinds import is_floating, is_integers_mod
 from ..base_rings.properties import is_exact_field, is_field
+from ..dense.matrices import check_dense_cost, dense_matrix
 from ..kernels import Kernel, Value
-from ..kernels.dense import check_dense_cost, dense_matrix
-from . import euclid, numerical
+from . import euclid
 from .inverse import inverse
 
 
@@ -21,7 +22,7 @@ def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Va
         return list(map(kernel.reverse, solve(kernel, a, list(map(kernel.reverse, targets)), left=True)))
     ring = kernel.ring
     if is_floating(ring):
-        return numerical.solve(kernel, a, targets)
+        return floats.spectrum.solve(kernel, a, targets)
     reciprocal = inverse(kernel, a)
     if reciprocal is not None:
         return [kernel.mul(b, reciprocal) for b in targets]

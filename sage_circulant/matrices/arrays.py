@@ -11,13 +11,12 @@ from sage.structure.element import Matrix, Vector
 
 from ..arguments import common_ring
 from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import ground_ring, is_double, is_floating, is_nested, is_real, over_ground
-from ..kernels.dense import check_dense_size
-from ..kernels.flattening import flat_first_row, flat_size, from_flat_first_row
+from ..base_rings.kinds import ground_ring, is_double, is_floating, is_real, is_structured_space, over_ground
+from ..dense.flattening import flat_first_row, flat_size, from_flat_first_row
+from ..dense.matrices import check_dense_size
 from ..linalg.products import times_column, times_row
-from .arithmetic import StructuredMatrix
-from .entries import array_ring, is_array, line_value
-from .flat_view import FlatView
+from ..parents.reading import array_ring, is_array, line_value
+from .core import StructuredMatrix
 
 # Up to this size one dense product is quicker than a structured one for each of many columns.
 _DENSE_UP_TO = 256
@@ -32,7 +31,7 @@ def _array(ring: Ring, entries: list[Scalar], dtype: Any = None) -> Any:
     return numpy.array(entries, dtype=dtype or {RDF: float, CDF: complex}.get(ring))
 
 
-class Arrays(FlatView):
+class Arrays(StructuredMatrix):
     # Makes NumPy leave its products with a matrix to this class, and to Sage.
     __array_ufunc__ = None
 
@@ -56,7 +55,7 @@ class Arrays(FlatView):
 
         n = flat_size(self._kernel)
         check_dense_size(n, n)
-        if is_nested(self.base_ring()):
+        if is_structured_space(self.base_ring()):
             return _array(ground_ring(self.base_ring()), self.flatten().list(), dtype).reshape(n, n)
         band = _array(self.base_ring(), self.first_column()[:0:-1] + self.first_row(), dtype)
         return numpy.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
@@ -90,7 +89,7 @@ class Arrays(FlatView):
             return times(kernel, A._value, line_value(kernel, line))
 
         lines = numpy.atleast_2d(x.T if columns else x)
-        if is_nested(kernel.ring):
+        if is_structured_space(kernel.ring):
             # Reversing all rows and columns transposes every level at once.
             step = -1 if columns else 1
             rows = (from_flat_first_row(kernel, list(map(ring, line[::step].tolist()))) for line in lines)

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import cache, wraps
 from typing import Any
 
-from .arithmetic import ImmutableMatrixError
+from .core import ImmutableMatrixError
 from .element import RCirculantMatrix
 
 _IN_PLACE = re.compile(

@@ -5,14 +5,14 @@ The element class of the finite spaces.
 from __future__ import annotations
 
 from .arrays import Arrays
+from .display import Display
+from .eigenvalues import Eigenvalues
 from .entrywise import Entrywise
-from .handover import HandOver
 from .powers import Powers
 from .singular_values import SingularValues
-from .spectral import Spectral
 
 
-class RCirculantMatrix(Powers, Spectral, SingularValues, Entrywise, Arrays, HandOver):
+class RCirculantMatrix(Powers, Eigenvalues, SingularValues, Entrywise, Arrays, Display):
     r"""
     An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
 

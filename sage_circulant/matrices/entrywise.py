@@ -17,9 +17,9 @@ from ..base_rings.answers import SAGE_FAILURES
 from ..base_rings.compat import Ring, Scalar
 from ..base_rings.kinds import is_symbolic
 from ..base_rings.zeros import identical, is_exactly_zero
-from ..kernels.dense import toeplitz_matrix
-from .arithmetic import StructuredMatrix
-from .nesting import is_scalar
+from ..dense.matrices import toeplitz_matrix
+from ..parents.towers import is_entry
+from .core import StructuredMatrix
 
 
 def _wraps(r: Scalar, row: list[Scalar], below: list[Scalar]) -> bool:
@@ -53,14 +53,16 @@ class Entrywise(StructuredMatrix):
         row = self.first_row()
         cyclic = identical(kernel.r, kernel.ring.one())
         # Below the diagonal, a circulant has no new entry and a semicirculant has one.
-        band = images(row if cyclic else row + self.first_column()[1 : 2 if kernel.truncates else n])
+        band = images(row if cyclic else row + self.first_column()[1 : 2 if kernel.is_semicirculant else n])
         ring, entries = band.base_ring(), band.list()
         row, below = entries[:n], entries[n - 1 : 0 : -1] if cyclic else entries[n:]
-        if kernel.truncates:
+        if kernel.is_semicirculant:
             below *= n - 1
-        for mapped in (True, False) if maps_r and not (cyclic or kernel.truncates) else (False, True):
+        for mapped in (True, False) if maps_r and not (cyclic or kernel.is_semicirculant) else (False, True):
             with suppress(*SAGE_FAILURES):
-                r = ring(images([kernel.r])[0, 0] if mapped else 1 if cyclic else 0 if kernel.truncates else kernel.r)
+                r = ring(
+                    images([kernel.r])[0, 0] if mapped else 1 if cyclic else 0 if kernel.is_semicirculant else kernel.r
+                )
                 if cyclic or (mapped and homomorphism) or _wraps(r, row, below):
                     return self.parent()._relative(ring, r)(row)
         return toeplitz_matrix(ring, below[::-1] + row)
@@ -149,6 +151,6 @@ class Entrywise(StructuredMatrix):
         return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
 
     def __mod__(self, p: Any) -> Any:
-        if isinstance(p, StructuredMatrix) and not is_scalar(self.base_ring(), p):
+        if isinstance(p, StructuredMatrix) and not is_entry(self.base_ring(), p):
             raise TypeError("the entries cannot be reduced modulo a matrix; use mod with an ideal of the space")
         return self._entrywise(lambda M: M % p)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..base_rings.answers import SAGE_FAILURES, YES, decided, left_to_sage
 from ..base_rings.compat import Scalar, polynomials_over
-from ..base_rings.kinds import ground_ring, is_nested
+from ..base_rings.kinds import ground_ring, is_structured_space
 from ..base_rings.properties import is_exact_field
 from ..linalg import nested, order
 from ..linalg.charpoly import charpoly
@@ -88,7 +88,7 @@ class Invariants(Inverses):
         if algorithm is not None:
             return self._flattened_for(task).minpoly(var, algorithm=algorithm)
         A, found = self._over_fractions(), None
-        if is_nested(A.base_ring()):
+        if is_structured_space(A.base_ring()):
             found = nested.minpoly(A._kernel, A._value)
         elif is_exact_field(A.base_ring()) is YES:
             found = minpoly(A._kernel, A._value)

@@ -15,16 +15,16 @@ from ..base_rings.answers import YES, left_to_sage
 from ..base_rings.compat import Ring, is_lazy_ring
 from ..base_rings.kinds import ground_ring, is_floating
 from ..base_rings.properties import fraction_field_or_self, is_exact_field
-from ..kernels.dense import check_dense_cost
-from ..kernels.flattening import flat_size
+from ..dense.flattening import flat_size
+from ..dense.matrices import check_dense_cost
 from ..linalg import euclid
-from ..linalg.inverse import inverse_or_raise, is_unit
+from ..linalg.inverse import inverse_or_raise, is_invertible
 from ..linalg.nested import flattened_for
 from ..linalg.rank import rank
 from ..linalg.systems import solve
-from .arithmetic import StructuredMatrix
-from .entries import is_array, is_sequence, line_value
-from .nesting import is_scalar
+from ..parents.reading import is_array, is_sequence, line_value
+from ..parents.towers import is_entry
+from .core import StructuredMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
@@ -101,7 +101,7 @@ class Inverses(StructuredMatrix):
             sage: circulant([2, 1]).is_invertible(), circulant([2, 1], base_ring=QQ).is_invertible()
             (False, True)
         """
-        return is_unit(self._kernel, self._value)
+        return is_invertible(self._kernel, self._value)
 
     is_unit = is_invertible
 
@@ -140,7 +140,7 @@ class Inverses(StructuredMatrix):
         return self._solve(B, True, extend)
 
     def _solve(self, B: Any, left: bool, extend: bool) -> Any:
-        if isinstance(B, StructuredMatrix) and is_scalar(self.base_ring(), B):
+        if isinstance(B, StructuredMatrix) and is_entry(self.base_ring(), B):
             B = B * self.parent().one()
         elif not isinstance(B, (Vector, Matrix, StructuredMatrix)):
             if not is_sequence(B):

@@ -6,21 +6,27 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..arguments import as_natural
+from ..arguments import (
+    as_natural,
+    is_symbolic_exponent,
+    read_exponent,
+    read_integer_exponent,
+    read_root_order,
+    refuse_modulus,
+)
 from ..base_rings.compat import Scalar
-from ..exponents import is_symbolic_exponent, read_exponent, read_integer_exponent, read_root_order, refuse_modulus
+from ..formulas.terms.table import l_number
 from ..kernels import Kernel, Value
-from ..linalg import functions, roots
+from ..linalg.functions import analytic, roots
 from ..power import check_algorithm, power, power_algorithm
-from ..power_terms.table import l_number
-from .formula_methods import FormulaMethods
+from .closed_forms import ClosedForms
 from .inverses import Inverses
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class Powers(FormulaMethods, Inverses):
+class Powers(ClosedForms, Inverses):
     def __pow__(self, k: Any, modulus: None = None) -> Any:
         refuse_modulus(modulus)
         return self.power(k)
@@ -152,7 +158,7 @@ class Powers(FormulaMethods, Inverses):
             sage: exp(circulant([0, t], r=-1)).first_row()
             [cos(t), sin(t)]
         """
-        return self._from_result(*functions.exponential(self._kernel, self._value))
+        return self._from_result(*analytic.exponential(self._kernel, self._value))
 
     def log(self) -> RCirculantMatrix:
         r"""
@@ -164,7 +170,7 @@ class Powers(FormulaMethods, Inverses):
             sage: semicirculant([1, 1, 0, 0]).log().first_row()
             [0, 1, -1/2, 1/3]
         """
-        return self._from_result(*functions.logarithm(self._kernel, self._value))
+        return self._from_result(*analytic.logarithm(self._kernel, self._value))
 
     def L(self, m: int, p: int) -> Scalar:
         r"""

@@ -8,11 +8,12 @@ from typing import Any
 
 from sage.all import RDF, ComplexField, Infinity
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_double, is_nested
+from ..base_rings.kinds import is_double, is_structured_space
 from ..base_rings.properties import is_exact_field
-from ..linalg import adjoint, norms
+from ..linalg import adjoint
 from ..linalg.inverse import inverse
 from ..linalg.products import first_column
 from .inverses import Inverses
@@ -37,19 +38,19 @@ class SingularValues(Inverses, Symmetry):
             sage: A.norm(), A.norm(1), A.norm('frob')
             (5.0, 5.0, 6.0)
         """
-        if is_nested(self.base_ring()):
+        if is_structured_space(self.base_ring()):
             return self._flattened_for("the norm").norm(p)
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
             raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")
         if p in (2, -2):
-            values = norms.singular_values(*self._in_doubles())
+            values = floats.norms.singular_values(*self._in_doubles())
             return self._by_dense("norm", p) if values is None else RDF(values[0 if p == 2 else -1])
         kernel = self._kernel
-        upper, lower = (norms.sizes(kernel, a) for a in (self._value, first_column(kernel, self._value)))
+        upper, lower = (floats.norms.sizes(kernel, a) for a in (self._value, first_column(kernel, self._value)))
         if p == "frob":
-            return RDF(norms.frobenius_norm(upper, lower))
-        sums = norms.line_sums(upper, lower)
+            return RDF(floats.norms.frobenius_norm(upper, lower))
+        sums = floats.norms.line_sums(upper, lower)
         return RDF(sums.max() if p in (1, Infinity) else sums.min())
 
     def singular_values(self, eps: Any = None) -> list[Scalar]:
@@ -68,7 +69,7 @@ class SingularValues(Inverses, Symmetry):
             sage: circulant(RDF, [1, 2]).singular_values()
             [3.0, 1.0]
         """
-        values = norms.singular_values(self._kernel, self._value) if is_double(self.base_ring()) else None
+        values = floats.norms.singular_values(self._kernel, self._value) if is_double(self.base_ring()) else None
         if values is None:
             return self._by_dense("singular_values", *([] if eps is None else [eps]))
         if eps is not None:
@@ -92,10 +93,10 @@ class SingularValues(Inverses, Symmetry):
         A = self._over_fractions()
         kernel, result = A._kernel, None
         if algorithm is None and is_double(kernel.ring):
-            result = norms.pseudoinverse(kernel, A._value)
+            result = floats.norms.pseudoinverse(kernel, A._value)
         elif algorithm is None and is_exact_field(kernel.ring) is YES:
             result = inverse(kernel, A._value) if A else A._value
-            if result is None and not kernel.truncates:
+            if result is None and not kernel.is_semicirculant:
                 # As in Sage, only a subfield of the complex numbers is conjugated.
                 mirror = A.H if ComplexField(2).has_coerce_map_from(kernel.ring) else A.T
                 if mirror.parent() is A.parent():

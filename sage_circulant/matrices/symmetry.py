@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 from sage.all import QQ, ZZ
 
+from .. import floats
 from ..base_rings.answers import YES
 from ..base_rings.kinds import is_double, is_floating
 from ..base_rings.scalars import conjugate
 from ..base_rings.units import is_unit, unit_inverse
 from ..kernels import Value
-from ..linalg import adjoint, norms
+from ..linalg import adjoint
 from ..linalg.charpoly import charpoly
 from ..linalg.products import first_column
-from .arithmetic import StructuredMatrix
+from .core import StructuredMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
@@ -141,7 +142,7 @@ class Symmetry(StructuredMatrix):
             return self._by_dense("is_normal", tolerance, algorithm)
         if tolerance is None:
             return adjoint.is_normal(self._kernel, self._value)
-        return norms.distance_to_normal(*self._in_doubles()) <= tolerance
+        return floats.norms.distance_to_normal(*self._in_doubles()) <= tolerance
 
     def is_unitary(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
@@ -158,7 +159,7 @@ class Symmetry(StructuredMatrix):
             return self._by_dense("is_unitary", tolerance, algorithm)
         if tolerance is None:
             return adjoint.is_unitary(self._kernel, self._value)
-        return self.is_normal(tol) and norms.distance_to_unitary(*self._in_doubles()) <= tolerance
+        return self.is_normal(tol) and floats.norms.distance_to_unitary(*self._in_doubles()) <= tolerance
 
     def _is_positive(self, name: str, least_sign: int) -> bool:
         kernel, ring = self._kernel, self.base_ring()
@@ -168,8 +169,8 @@ class Symmetry(StructuredMatrix):
             return False
         if kernel.length(self._value) <= 1:
             return getattr(self[:1, :1], name)()
-        if is_double(ring) and norms.has_unitary_eigenvectors(kernel):
-            return norms.least_eigenvalue_sign(kernel, self._value) >= least_sign
+        if is_double(ring) and floats.norms.has_unitary_eigenvectors(kernel):
+            return floats.norms.least_eigenvalue_sign(kernel, self._value) >= least_sign
         if ring is ZZ or ring is QQ:
             # The roots are real, so by Descartes' rule the signs of the coefficients tell theirs.
             return all((-1) ** i * c.sign() >= least_sign for i, c in enumerate(charpoly(kernel, self._value)))

@@ -12,7 +12,9 @@ from functools import partial
 
 from ..base_rings.kinds import is_floating
 from ..kernels import Kernel, Value
-from . import (
+from .choice import choose
+from .guard_bits import with_guard_bits
+from .routes import (
     binary,
     dense,
     exp_log,
@@ -27,8 +29,6 @@ from . import (
     transform,
     two_strips,
 )
-from .choice import choose
-from .guard_bits import with_guard_bits
 from .size_guard import guard_size
 
 
@@ -65,9 +65,9 @@ def check_algorithm(algorithm: str | None) -> None:
 def _without_leading_zeros(kernel: Kernel, a: Value, k: int) -> tuple[Kernel, Value, int] | None:
     """Return a smaller problem and the shift to apply to its answer, or ``None`` if the power is plainly zero."""
     zeros = kernel.valuation(a)
-    if zeros == kernel.n or (kernel.truncates and zeros * k >= kernel.n):
+    if zeros == kernel.n or (kernel.is_semicirculant and zeros * k >= kernel.n):
         return None
-    if not zeros or not kernel.truncates:
+    if not zeros or not kernel.is_semicirculant:
         return kernel, a, 0
     shorter = kernel.resized(kernel.n - zeros * k)
     return shorter, shorter.fold(kernel.high(a, zeros)), zeros * k

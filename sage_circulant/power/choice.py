@@ -10,7 +10,8 @@ from collections.abc import Callable
 from functools import partial
 
 from ..kernels import Kernel, Value
-from . import (
+from .problem import Problem
+from .routes import (
     binary,
     exp_log,
     fft,
@@ -23,7 +24,6 @@ from . import (
     transform,
     two_strips,
 )
-from .problem import Problem
 
 # The recursion keeps what it does in this time.
 _UNNOTICED_MICROSECONDS = 100

@@ -11,7 +11,7 @@ from sage.all import ComplexBallField, ComplexField, RealBallField, RealField
 from ..base_rings.kinds import is_real
 from ..base_rings.scalars import is_finite_float
 from ..kernels import Kernel, Value, over_ring
-from .binary import binary
+from .routes.binary import binary
 
 # A result that is exactly zero never gains relative accuracy; by now its error is far below that of any squaring.
 _MOST_DOUBLINGS = 10

@@ -15,7 +15,7 @@ from sage.all import QQ, ZZ
 from ..addition_chains import chain_length
 from ..base_rings.kinds import is_multivariate, is_symbolic
 from ..kernels import Kernel, Value
-from ..l_table import last_column
+from ..series.l_table import last_column
 
 
 def column_count(kernel: Kernel, a: Value, k: int) -> int:

@@ -21,7 +21,7 @@ from ..base_rings.kinds import is_multivariate, is_symbolic
 from ..base_rings.properties import has_bounded_elements
 from ..base_rings.units import unit_inverse
 from ..kernels import Kernel, Value, kernel_for
-from ..series import inverse_series
+from ..series.newton import inverse_series
 from ..size_limits import enforce, limits
 
 _DESCRIPTION = "the power needs about {} bytes"
@@ -43,13 +43,13 @@ def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | Non
         return None
     affordable = limits.result_bytes / copies
     if (bits := kernel.bits(a)) is not None and k < 2**32:
-        bits += 0 if kernel.truncates else kernel.bits(kernel.from_list([kernel.r])) or 0
+        bits += 0 if kernel.is_semicirculant else kernel.bits(kernel.from_list([kernel.r])) or 0
         if kernel.n * k * bits / 8 <= affordable:
             return None
     terms, result = kernel.terms(a), None
     if not has_known_growth(kernel.ring):
         estimate, result = _unforeseeable_bytes(kernel, a, k)
-    elif kernel.truncates:
+    elif kernel.is_semicirculant:
         estimate = _semicirculant_bytes(kernel, terms, k, affordable)
     elif is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
         # Nested sums share their parts in memory, but cannot be read, compared or expanded.
@@ -133,7 +133,7 @@ def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
 def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Any, Value | None]:
     """Return an estimate from watching alone, and the power if it was reached."""
     # Beyond k = n, only the power of a0 and the binomial coefficients of a semicirculant go on growing.
-    watched = min(k, kernel.n) if kernel.truncates else k
+    watched = min(k, kernel.n) if kernel.is_semicirculant else k
     head = kernel.n * _bytes(kernel, _scalar_power_extent(kernel, kernel.coefficient(a, 0), k)) if watched < k else 0
     if head > limits.result_bytes or watched <= 4:
         return head, None

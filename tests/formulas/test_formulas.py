@@ -4,7 +4,7 @@ from sage.all import CC, GF, QQ, SR, ZZ, Modules, PolynomialRing, QQbar, Zmod, b
 from sage.misc import sage_unittest
 
 from sage_circulant import circulant, semicirculant
-from sage_circulant.power_terms import table
+from sage_circulant.formulas.terms import table
 
 a, b, c, k, m, r = SR.var("a b c k m r")
 

@@ -26,16 +26,16 @@ from sage.all import (
     vector,
 )
 
+from sage_circulant.floats.doubles import FloatingKernel
 from sage_circulant.kernels import kernel_for, word_arithmetic
-from sage_circulant.kernels.binary import BinaryKernel
-from sage_circulant.kernels.extension import ExtensionKernel
-from sage_circulant.kernels.floating import FloatingKernel
-from sage_circulant.kernels.generic import ListKernel
-from sage_circulant.kernels.ntl import NtlKernel
-from sage_circulant.kernels.octets import OctetKernel
-from sage_circulant.kernels.packed import PackedKernel
-from sage_circulant.kernels.polynomial import FlintKernel, PolynomialKernel, TruncatingKernel
-from sage_circulant.kernels.words import WordKernel
+from sage_circulant.kernels.any_ring import ListKernel
+from sage_circulant.kernels.gf2 import BinaryKernel
+from sage_circulant.kernels.gf2d_bytes import OctetKernel
+from sage_circulant.kernels.gfq_arrays import ExtensionKernel
+from sage_circulant.kernels.large_moduli import NtlKernel
+from sage_circulant.kernels.polynomial_rings import PackedKernel
+from sage_circulant.kernels.sage_polynomials import FlintKernel, PolynomialKernel, TruncatingKernel
+from sage_circulant.kernels.word_moduli import WordKernel
 
 t = PolynomialRing(Zmod(4), "t").gen()
 COMPILED = word_arithmetic() != "sage"

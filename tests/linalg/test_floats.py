@@ -11,7 +11,7 @@ from rings_under_test import dense, entries_of, times
 from sage.all import CC, CDF, QQ, RBF, RDF, RR, Infinity, PolynomialRing, PowerSeriesRing, RealField, prod, vector
 
 from sage_circulant import SemicirculantMatrixSpace, circulant, semicirculant
-from sage_circulant.kernels.long_doubles import LONG_PRECISION
+from sage_circulant.floats.long_doubles import LONG_PRECISION
 
 x = PolynomialRing(QQ, "x").gen()
 N = 300

@@ -9,7 +9,7 @@ from rings_under_test import entries_of, over
 from sage.all import CC, CDF, GF, QQ, RDF, ZZ, QuadraticField, dumps, latex, loads, matrix, prod
 
 from sage_circulant import RCirculantMatrixSpace, circulant
-from sage_circulant.base_rings.kinds import is_nested
+from sage_circulant.base_rings.kinds import is_structured_space
 
 # Size and r of each level, the innermost first. "gen" is the generator of the level below.
 NESTS = [
@@ -31,13 +31,13 @@ def space_of(ring, nest):
 
 
 def sample(space, entry):
-    if not is_nested(space):
+    if not is_structured_space(space):
         return entry()
     return space([sample(space.base_ring(), entry) for _ in range(space.dimension())])
 
 
 def flat_rows(c):
-    if not is_nested(c.parent()):
+    if not is_structured_space(c.parent()):
         return [[c]]
     blocks = [list(map(flat_rows, line)) for line in entries_of(c.first_row(), c.parent().r())]
     return [sum(parts, []) for line in blocks for parts in zip(*line, strict=True)]

@@ -9,7 +9,7 @@ from sage.all import CC, CDF, GF, QQ, RBF, RDF, ZZ, PolynomialRing, Zmod, binomi
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
 from sage_circulant.kernels import word_arithmetic
-from sage_circulant.power.reduction import reduced_exponent
+from sage_circulant.power.routes.reduction import reduced_exponent
 
 K = 10**18 + 9
 

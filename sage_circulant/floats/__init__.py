@@ -1,0 +1,23 @@
+r"""
+Everything that is special to floating-point entries.
+
+- ``doubles``, ``nested_doubles`` and ``multiprecision`` are kernels: for ``RDF`` and ``CDF``, for nested matrices over
+  them, and for complex floats of any precision. ``long_doubles`` gives their intermediate results more range.
+- ``spectrum`` does the linear algebra of `r`-circulants through the eigenvalues, and ``triangular`` that of
+  semicirculants by back-substitution. ``norms`` has norms and singular values.
+
+These modules import NumPy and SciPy, which would double the time that importing the package takes. So other code writes
+``from .. import floats`` and then ``floats.spectrum.inverse(...)``, and a module is loaded when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from . import doubles, multiprecision, nested_doubles, norms, spectrum, triangular  # noqa: F401
+else:
+
+    def __getattr__(name):
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return import_module(f"{__name__}.{name}")

@@ -1,0 +1,143 @@
+r"""
+The terms `c_p(\lambda) \, \lambda^{k-p} \binom{k}{p}` at the roots `\lambda` of one monic polynomial `g`.
+
+The sum over the roots is a trace from `R[\lambda]/(g)`. So `c_p` is held as the traces of `c_p \lambda^i` for
+`i < \deg g`, which lie in `R`; for one root in the ring, that is `c_p` itself.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from sage.all import QQ, PolynomialRing
+
+from ...base_rings.answers import YES
+from ...base_rings.compat import Ring, Scalar, polynomials_over
+from ...base_rings.growth import GrowthWatch
+from ...base_rings.kinds import is_integers_mod, is_symbolic, unused_name
+from ...base_rings.properties import characteristic, is_exact_field
+from ...base_rings.units import is_unit, unit_inverse
+from ...base_rings.zeros import identical, is_exactly_zero, obvious_zero_test
+from ...linalg.local_rings import inverse_modulo
+from ...power.size_guard import guard_scalar_power
+from ...series.l_table import binomials, weights
+
+
+class Conjugates:
+    """The roots of `y^d - \\sum_i l_i y^i`, given by the `l_i`. For `d = 1` the root is `l_0`."""
+
+    def __init__(self, lower: Sequence[Scalar]) -> None:
+        self.lower, self.degree = tuple(lower), len(lower)
+        self.ring: Ring = lower[0].parent()
+
+    @cached_property
+    def polynomial(self) -> Any:
+        return polynomials_over(self.ring, unused_name(self.ring, "z"))([*(-c for c in self.lower), self.ring.one()])
+
+    def is_same(self, other: Conjugates) -> bool:
+        return self is other or (
+            self.degree == other.degree
+            and all(identical(a, b) or is_exactly_zero(a - b) for a, b in zip(self.lower, other.lower, strict=True))
+        )
+
+    def _power(self, k: int, copies: int) -> Any:
+        """Return `y^k` modulo the polynomial."""
+        g, watch = self.polynomial, GrowthWatch(self.ring, "the power", copies)
+        base = g.parent().gen() if k >= 0 else g.shift(-1) * unit_inverse(self.lower[0])
+        result = g.parent().one()
+        for position in reversed(range(abs(k).bit_length())):
+            result = (result * result * base if abs(k) >> position & 1 else result * result) % g
+            if position > 8:
+                watch.check(result.list(), position)
+        return result
+
+    def weights(self, k: int, count: int, copies: int = 1) -> tuple[list[list[Scalar]], Scalar | None]:
+        """Return for the first ``count`` of `p` the factors of the traces; and a common factor, unless that is 1."""
+        if self.degree == 1:
+            guard_scalar_power(self.lower[0], k, copies)
+            factors, common = weights(self.lower[0], k, count)
+            return [[factor] for factor in factors], common
+        count = min(count, k + 1) if k >= 0 else count
+        powers = [self._power(k - count + 1, copies)]
+        for _ in range(count - 1):
+            powers.append(powers[-1].shift(1) % self.polynomial)
+        pairs = zip(binomials(k, count), reversed(powers), strict=False)
+        return [(self.ring(choose) * power).padded_list(self.degree) for choose, power in pairs], None
+
+    def numerator(self, traces: Sequence[Scalar]) -> Any:
+        """Return `c \\, g'` modulo `g`, for the `c` that has these traces."""
+        return (self.polynomial * self.polynomial.parent()(list(traces)[::-1])).shift(-self.degree)
+
+    def coefficient(self, traces: Sequence[Scalar]) -> Any:
+        """Return the polynomial `c` that has these traces, or ``None`` if the ring has no way to it."""
+        if self.degree == 1:
+            return self.numerator(traces)
+        return None if self._inverse_slope is None else self.numerator(traces) * self._inverse_slope % self.polynomial
+
+    @cached_property
+    def _inverse_slope(self) -> Any:
+        g = self.polynomial
+        if is_exact_field(self.ring) is YES:
+            return inverse_modulo(g.derivative(), g) if g.gcd(g.derivative()).is_constant() else None
+        if is_integers_mod(self.ring) or (characteristic(self.ring) == 0 and all(c in QQ for c in g)):
+            lifted = PolynomialRing(QQ, "z")([c.lift() if is_integers_mod(self.ring) else QQ(c) for c in g])
+            if is_unit(self.ring(lifted.discriminant())) is YES:
+                return g.parent()(inverse_modulo(lifted.derivative(), lifted).list())
+        return None
+
+
+class Family:
+    """The terms at some conjugates: for each `p`, the traces of its coefficient."""
+
+    def __init__(self, roots: Conjugates, traces: Mapping[int, Sequence[Scalar]]) -> None:
+        is_zero = obvious_zero_test(roots.ring)
+        if is_symbolic(roots.ring):
+            traces = {p: [c.expand() for c in values] for p, values in traces.items()}
+        self.roots = roots
+        self.traces = {p: tuple(values) for p, values in sorted(traces.items()) if not all(map(is_zero, values))}
+
+    def __add__(self, other: Family) -> Family:
+        total = dict(self.traces)
+        for p, values in other.traces.items():
+            total[p] = tuple(map(operator.add, total[p], values)) if p in total else values
+        return Family(self.roots, total)
+
+    def mapped(self, function: Callable[[Scalar], Scalar], roots: Conjugates | None = None) -> Family:
+        return Family(roots or self.roots, {p: list(map(function, values)) for p, values in self.traces.items()})
+
+    def over(self, ring: Ring) -> Family:
+        return self if ring is self.roots.ring else self.mapped(ring, Conjugates(list(map(ring, self.roots.lower))))
+
+    def hat(self) -> Family:
+        return Family(self.roots, {p + 1: values for p, values in self.traces.items()})
+
+    def multiplicity(self) -> int:
+        """Return one more than the last `p` whose coefficient is not a zero, hidden or not."""
+        return next((p + 1 for p in reversed(self.traces) if not all(map(is_exactly_zero, self.traces[p]))), 0)
+
+    def at(self, k: int) -> Scalar:
+        total = self.roots.ring.zero()
+        if not self.traces:
+            return total
+        factors, common = self.roots.weights(k, max(self.traces) + 1)
+        for p, values in self.traces.items():
+            total = sum(map(operator.mul, values, factors[p]), total) if p < len(factors) else total
+        return total if common is None else total * common
+
+
+def merged(distinct: Sequence[Family], others: Sequence[Family]) -> list[Family]:
+    """Add families to a list in which no two have the same roots."""
+    result = list(distinct)
+    for i, family in enumerate(others):
+        # The entries of one formula list the same roots in the same order.
+        places = chain(range(i, len(result)), range(min(i, len(result))))
+        place = next((j for j in places if result[j].roots.is_same(family.roots)), None)
+        if place is None:
+            result.append(family)
+        else:
+            result[place] += family
+    return result

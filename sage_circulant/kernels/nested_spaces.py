@@ -1,0 +1,162 @@
+r"""
+The kernel for a base ring that is itself one of our spaces, to any depth.
+
+By Kronecker's substitution, the whole matrix is one polynomial over the ground ring. Each level has room for the
+product of two of its rows, so a product is one product of the ground ring's kernel, and then a fold at each level.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, groupby
+from typing import NamedTuple
+
+from ..base_rings.compat import Ring, Scalar
+from ..base_rings.kinds import is_structured_space
+from .base import Kernel, Value
+from .blocks import lower_halves
+
+
+class Level(NamedTuple):
+    """An inner level: its space, the distance between its entries, and the room that one of its rows takes."""
+
+    space: Ring
+    stride: int
+    room: int
+
+
+def levels_of(ring: Ring) -> list[Level]:
+    """Return the levels of a nested ring, the innermost first."""
+    if not is_structured_space(ring):
+        return []
+    below, size = levels_of(ring.base_ring()), ring._kernel.n
+    stride = below[-1].room if below else 1
+    return [*below, Level(ring, stride, stride * (2 * size if size > 1 else 1))]
+
+
+def ground_scalar(c: Scalar) -> Scalar | None:
+    """Return the element of the ground ring that ``c`` is, if it is one."""
+    while is_structured_space(c.parent()):
+        if c._kernel.length(c._value) > 1:
+            return None
+        c = c._kernel.coefficient(c._value, 0)
+    return c
+
+
+def axes_of(kernel: Kernel) -> list[tuple[int, Scalar]] | None:
+    """Return the size and the `r` of each level from the outside in, unless an `r` is not in the ground ring."""
+    r = ground_scalar(kernel.r)
+    inner = axes_of(kernel.ring._kernel) if is_structured_space(kernel.ring) else []
+    return None if r is None or inner is None else [(kernel.n, r), *inner]
+
+
+class NestedKernel(Kernel):
+    """A value is one of the kernel ``ground``, with ``block`` coefficients for each entry of the first row."""
+
+    def __init__(self, ring: Ring, n: int, r: Scalar, ground: Kernel) -> None:
+        self.ground, self.levels = ground, levels_of(ring)
+        self.block = self.levels[-1].room
+        self.squares_freely = ground.squares_freely
+        self._twists = [self._digits(level.space.r()) for level in self.levels]
+        super().__init__(ring, n, r)
+
+    def _set_modulus(self, n: int, r: Scalar) -> None:
+        super()._set_modulus(n, r)
+        twist = self._digits(r) or [self.ground.ring.zero()]
+        # If r lies in the ground ring, the ground's kernel folds the outer level as it multiplies.
+        self._whole = self.ground.resized(n * self.block, twist[0]) if len(twist) == 1 else None
+
+    def _digits(self, c: Scalar) -> list[Scalar]:
+        """Return the coefficients over the ground ring of an element of any level, without trailing zeros."""
+        if is_structured_space(c.parent()):
+            return self._laid_out(c._kernel.coefficients(c._value))
+        return [] if self.ground.is_obviously_zero(c) else [c]
+
+    def _laid_out(self, entries: Sequence[Scalar]) -> list[Scalar]:
+        if not entries or not is_structured_space(ring := entries[0].parent()):
+            return list(entries)
+        padding = [self.ground.ring.zero()] * levels_of(ring)[-1].room
+        *rows, last = map(self._digits, entries)
+        return [*chain.from_iterable(row + padding[len(row) :] for row in rows), *last]
+
+    def _gathered(self, digits: list[Scalar], levels: list[Level]) -> list[Scalar]:
+        """Undo :meth:`_laid_out` for elements of the last of these levels."""
+        if not levels:
+            return digits
+        *below, (space, stride, room) = levels
+        kernel = space._kernel
+        rows = (digits[start : start + kernel.n * stride] for start in range(0, len(digits), room))
+        return [space.element_class(space, kernel.from_list(self._gathered(row, below))) for row in rows]
+
+    def from_list(self, entries: Sequence[Scalar]) -> Value:
+        return self.ground.from_list(self._laid_out(entries))
+
+    def coefficients(self, a: Value) -> list[Scalar]:
+        return self._gathered(self.ground.coefficients(a), self.levels)
+
+    def coefficient(self, a: Value, i: int) -> Scalar:
+        return self.to_list(self.high(self.low(a, i + 1), i), 1)[0] if i < self.length(a) else self.ring.zero()
+
+    def length(self, a: Value) -> int:
+        return -(-self.ground.length(a) // self.block)
+
+    def support(self, a: Value) -> Iterator[int]:
+        return (i for i, _ in groupby(position // self.block for position in self.ground.support(a)))
+
+    def equal(self, a: Value, b: Value) -> bool:
+        return self.ground.equal(a, b)
+
+    def add(self, a: Value, b: Value) -> Value:
+        return self.ground.add(a, b)
+
+    def sub(self, a: Value, b: Value) -> Value:
+        return self.ground.sub(a, b)
+
+    def low(self, a: Value, m: int) -> Value:
+        return self.ground.low(a, m * self.block)
+
+    def high(self, a: Value, m: int) -> Value:
+        return self.ground.high(a, m * self.block)
+
+    def raised(self, a: Value, m: int) -> Value:
+        return self.ground.raised(a, m * self.block)
+
+    def scale(self, a: Value, c: Scalar) -> Value:
+        return self._times(a, self._digits(c), len(self.levels))
+
+    def _times(self, a: Value, digits: list[Scalar], depth: int) -> Value:
+        """Multiply by an element of one of the first ``depth`` levels."""
+        ground = self.ground
+        if len(digits) > 1:
+            return self._folded_inside(ground.product(a, ground.from_list(digits)), depth)
+        return ground.zero if not digits else a if digits[0] == 1 else ground.scale(a, digits[0])
+
+    def _folded_inside(self, a: Value, depth: int | None = None) -> Value:
+        """Reduce a product in all inner levels, or in the first ``depth``."""
+        ground = self.ground
+        for index, (_, stride, room) in enumerate(self.levels[:depth]):
+            if room > stride:
+                upper = self._times(ground.high(a, room // 2), self._twists[index], index)
+                a = lower_halves(ground, ground.add(a, upper), room // 2)
+        return a
+
+    def product(self, a: Value, b: Value) -> Value:
+        return self._folded_inside(self.ground.product(a, b))
+
+    def low_product(self, a: Value, b: Value, m: int) -> Value:
+        return self._folded_inside(self.ground.low_product(a, b, m * self.block))
+
+    def mul(self, a: Value, b: Value) -> Value:
+        return super().mul(a, b) if self._whole is None else self._folded_inside(self._whole.mul(a, b))
+
+    def step_microseconds(self) -> float:
+        return 20 * len(self.levels) + self.ground.resized(self.n * self.block).step_microseconds()
+
+    @property
+    def pass_cost(self) -> float:
+        # A pass takes the entries out, and may raise each one to a power.
+        return 30.0
+
+    def bits(self, a: Value) -> float | None:
+        sizes = [self.ground.bits(part) for part in (a, *map(self.ground.from_list, self._twists))]
+        return None if None in sizes else sum(size or 0 for size in sizes)

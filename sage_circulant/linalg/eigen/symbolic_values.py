@@ -1,0 +1,134 @@
+r"""
+The eigenvalues of an `r`-circulant over ``SR``, for `r \ne 0`: the values of the first row at the roots of `x^n - r`.
+Entry `i` of a function `\varphi` of the matrix is the mean of `z^{-i} \varphi(f(z))` over these roots `z`.
+"""
+
+from __future__ import annotations
+
+import operator
+from math import gcd, prod
+from typing import Any
+
+from sage.all import QQ, SR, ComplexField
+from sage.symbolic.operators import mul_vararg
+
+from ...base_rings.compat import Scalar
+from ...kernels import Kernel, Value
+from ...size_limits import enforce
+from ...symbolic.root_sums import RootSum
+from ...symbolic.spelling import FloatSpelling, Spelling, added, in_symbolic_ring, spelling_for
+from ...symbolic.waves import Function, wave_term
+
+# A symbolic term takes about as long as this many operations on numbers.
+_TERM_COST = 1000
+_GUARD_BITS = 40
+
+
+def check_symbolic_size(n: int, task: str) -> None:
+    enforce("operations", _TERM_COST * n * n, task + " needs about {} operations")
+
+
+def _powers_in(size: Any) -> list[tuple[Any, Any]]:
+    """Write an expression as a product of rational powers, so that a root can be taken of each by itself."""
+    if size.operator() is mul_vararg:
+        return [pair for factor in size.operands() for pair in _powers_in(factor)]
+    if size.operator() is operator.pow and size.operands()[1].is_numeric() and size.operands()[1].pyobject() in QQ:
+        return [(size.operands()[0], QQ(size.operands()[1].pyobject()))]
+    if size.is_numeric() and QQ.has_coerce_map_from(size.pyobject().parent()):
+        number = QQ(size.pyobject())
+        (above, a), (below, b) = number.numerator().perfect_power(), number.denominator().perfect_power()
+        common = gcd(a if above != 1 else 0, b if below != 1 else 0) or 1
+        return [(SR(above ** (a // common) / below ** (b // common)), QQ(common))]
+    return [(size, QQ.one())]
+
+
+class Roots:
+    """The roots `z_j = \\rho \\, e^{2 \\pi i (t + j)/n}` of `x^n - r`, where `r = \\rho^n e^{2 \\pi i t}`."""
+
+    def __init__(self, r: Scalar, n: int, spelling: Spelling) -> None:
+        self._n, self._spelling = n, spelling
+        twist = RootSum.of(r)
+        # The phase of r goes into the roots of unity, whose relations are known.
+        self.offset = twist.phase() or QQ.zero()
+        size = twist.turned(-self.offset)
+        if isinstance(spelling, FloatSpelling) and not size.has_variables() and size.ball is not None:
+            precision = spelling.reals.precision() + _GUARD_BITS
+            number = ComplexField(precision)(size.accurate_ball(precision).mid())
+            self._factors = [(SR(number.real() if size.imaginary().vanishes() else number), QQ.one())]
+        else:
+            self._factors = _powers_in(spelling.number(size))
+
+    def radius_power(self, i: int) -> Any:
+        """Return `\\rho^i`, for `i` of either sign."""
+        return prod((base ** (exponent * i / self._n) for base, exponent in self._factors), start=SR.one())
+
+    def turn(self, j: int, i: int) -> Any:
+        """Return the turn of `z_j^i`."""
+        return (self.offset + j) * i / self._n
+
+    def conjugate(self, j: int) -> int:
+        """Return the index of the conjugate root, if `2t` is an integer."""
+        return int(-j - 2 * self.offset) % self._n
+
+    def power(self, j: int, i: int) -> Scalar:
+        """Return `z_j^i`."""
+        return self._spelling.number(RootSum.of(self.radius_power(i)).turned(self.turn(j, i)))
+
+
+class ExactSpectrum:
+    """The distinct eigenvalues, each with the indices of the roots at which the first row takes it."""
+
+    def __init__(self, kernel: Kernel, a: Value) -> None:
+        n, r, terms = kernel.n, in_symbolic_ring(kernel.r), [(i, in_symbolic_ring(c)) for i, c in kernel.terms(a)]
+        self.spelling = spelling_for([r, *(c for _, c in terms)])
+        self.roots = roots = Roots(r, n, self.spelling)
+        scaled = [(i, RootSum.of(c) * RootSum.of(roots.radius_power(i))) for i, c in terms]
+        #: Whether conjugate roots have formally conjugate values.
+        self.is_real = (2 * roots.offset).is_integer() and all(c.imaginary().vanishes() for _, c in scaled)
+        self.groups: list[tuple[RootSum, list[int]]] = []
+        for j in range(n):
+            value = RootSum.total(c.turned(roots.turn(j, i)) for i, c in scaled)
+            known = next((indices for other, indices in self.groups if value.equals(other)), None)
+            if known is None:
+                self.groups.append((value, [j]))
+            else:
+                known.append(j)
+
+
+def eigenvalues(kernel: Kernel, a: Value) -> tuple[Roots, list[Scalar]]:
+    """Return the roots, and the eigenvalue at each. Those that are found to be equal are the same expression."""
+    check_symbolic_size(kernel.n, "finding the symbolic eigenvalues")
+    spectrum = ExactSpectrum(kernel, a)
+    values = [SR.zero()] * kernel.n
+    for value, indices in spectrum.groups:
+        written = SR.zero() if value.vanishes() else spectrum.spelling.number(value)
+        for j in indices:
+            values[j] = written
+    return spectrum.roots, values
+
+
+def function_row(kernel: Kernel, a: Value, function: Function) -> list[Scalar]:
+    """Return the first row of a function of the matrix. The ring must fit in ``SR``."""
+    n, spectrum = kernel.n, ExactSpectrum(kernel, a)
+    roots, spelling = spectrum.roots, spectrum.spelling
+    terms: list[list[Any]] = [[] for _ in range(n)]
+    pending = {frozenset(indices): value for value, indices in spectrum.groups}
+    while pending:
+        indices = next(iter(pending))
+        value = pending.pop(indices)
+        partner = frozenset(map(roots.conjugate, indices)) if spectrum.is_real else None
+        wave = function.wave(value, spelling) if partner in pending else None
+        if wave is None:
+            single = function.at(value.real() if partner == indices else value, spelling)
+        elif partner is not None:
+            del pending[partner]
+        for i in range(n):
+            weight = RootSum.total(RootSum.unit(roots.turn(j, -i), QQ((1, n))) for j in indices)
+            terms[i].append(spelling.number(weight) * single if wave is None else wave_term(wave, weight, spelling))
+    scales = (roots.radius_power(-i) for i in range(n))
+    if not spelling.exact:
+        scales = (spelling.number(RootSum.of(scale)) for scale in scales)
+    return [
+        added(entry) if (scale - 1).is_trivial_zero() else added(scale * term for term in entry)
+        for scale, entry in zip(scales, terms, strict=True)
+    ]

@@ -1,0 +1,223 @@
+r"""
+Roots, exponential and logarithm of one ring element, within its ring.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from math import gcd
+from typing import Any
+
+from sage.all import AA, QQ, ZZ, FunctionFields, Integer, Zmod, discrete_log, seed
+
+from ...base_rings.answers import SAGE_FAILURES, YES
+from ...base_rings.compat import Ring, Scalar, is_number_field_order
+from ...base_rings.kinds import (
+    StructuredRing,
+    is_algebraic_closure,
+    is_enclosure,
+    is_finite_field,
+    is_floating,
+    is_fraction_field,
+    is_integers_mod,
+    is_number_field,
+    is_padic,
+    is_polynomial_ring,
+    is_power_series_ring,
+    is_product,
+    is_real,
+    is_symbolic,
+    is_univariate_quotient,
+)
+from ...base_rings.properties import is_finite_ring
+from ...base_rings.scalars import scalar_power
+from ...base_rings.zeros import identical, is_exactly_zero, is_zero
+from ...size_limits import enforce
+from ..local_rings import is_galois_field, prime_powers, selector
+
+# Sage's root in a finite field factors the number of its units.
+_SAGE_FIELDS_BELOW = 2**100
+_SEARCHED_RINGS_UP_TO = 4096
+
+
+class NoRoot(ValueError):
+    """It is proved that no root exists."""
+
+    def __init__(self, reason: str, radicand: Scalar = None, factor: Any = None, anywhere: bool = False) -> None:
+        super().__init__(reason)
+        #: An element whose root is missing; or a factor of `x^n - r`, in whose field one is.
+        self.radicand, self.factor = radicand, factor
+        #: Whether there is none over larger fields either.
+        self.anywhere = anywhere
+
+
+def finite_field_root(c: Scalar, q: int, order: int) -> Scalar | None:
+    """Return a `q`-th root of a non-zero element of a field of this order, if there is one; only `q` is factored."""
+    field, units = c.parent(), Integer(order - 1)
+    if c ** (units // gcd(q, units)) != 1:
+        return None
+    coprime = units.prime_to_m_part(q)
+    root = c ** Integer(pow(q, -1, int(coprime)))
+    # What is missing lies in the subgroup whose order has only the primes of q.
+    error, size = c / root ** Integer(q), units // coprime
+    if error == 1:
+        return root
+    primes = Integer(gcd(q, size)).prime_divisors()
+    enforce("operations", 100 * max(primes).isqrt(), "the root needs a discrete logarithm of about {} operations")
+    with seed(0):
+        generator = field.zero()
+        while not generator or any(generator ** (size // p) == 1 for p in primes):
+            generator = field.random_element() ** coprime
+    common = gcd(q, size)
+    logarithm = discrete_log(error, generator, ord=size)
+    return root * generator ** (logarithm // common * pow(q // common, -1, int(size // common)))
+
+
+def _root_by_sage(c: Scalar, q: int) -> Scalar | None:
+    """For the rings in which Sage's ``ValueError`` is a proof."""
+    try:
+        return c.parent()(c.nth_root(q))
+    except ValueError:
+        return None
+
+
+def _residue_root(c: Scalar, q: int) -> Scalar | None:
+    ring = c.parent()
+    factors = prime_powers(ring.order())
+    if factors is None:
+        return _found_root(c, q)
+    total = ring.zero()
+    for p, e in factors:
+        if residue := c.lift() % p**e:
+            zeros, unit = residue.val_unit(p)
+            part = Zmod(p ** (e - zeros))(unit)
+            root = _field_root(part, q) if e - zeros == 1 else _root_by_sage(part, q)
+            if root is None or zeros % q:
+                return None
+            total += selector(ring, p**e) * root.lift() * p ** (zeros // q)
+    return total
+
+
+def _field_root(c: Scalar, q: int) -> Scalar | None:
+    order = c.parent().order()
+    if order < _SAGE_FIELDS_BELOW and not is_univariate_quotient(c.parent()):
+        return _root_by_sage(c, q)
+    return finite_field_root(c, q, order)
+
+
+def _has_unique_factors(ring: Ring) -> bool:
+    """Tell whether ``ring`` holds polynomials that Sage factors."""
+    base = ring.base_ring()
+    return is_polynomial_ring(ring) and (base is ZZ or is_number_field(base) or is_finite_field(base))
+
+
+def _polynomial_root(c: Scalar, q: int) -> Scalar | None:
+    ring = c.parent()
+    # Evaluation at zero takes a root to a root.
+    constant = _root(c.constant_coefficient() if is_polynomial_ring(ring) else c.polynomial().constant_coefficient(), q)
+    if constant is None or identical(ring(constant**q), c):
+        return None if constant is None else ring(constant)
+    if not _has_unique_factors(ring):
+        return _found_root(c, q)
+    try:
+        factors = c.factor()
+    except SAGE_FAILURES:
+        return _found_root(c, q)
+    root = _root(ring.base_ring()(factors.unit()), q)
+    if root is None or any(e % q for _, e in factors):
+        return None
+    for factor, e in factors:
+        root *= factor ** (e // q)
+    return ring(root)
+
+
+def _found_root(c: Scalar, q: int) -> Scalar | None:
+    """Look for a root in a ring where nothing but an exhaustive search proves that there is none."""
+    ring = c.parent()
+
+    def below(constant: Scalar) -> Scalar | None:
+        return None if constant.parent() is ring else _root(constant, q)
+
+    guesses: list[Callable[[], Any]] = [
+        lambda: c.nth_root(q),
+        lambda: c.sqrt(extend=False),
+        lambda: ring.gen(),
+        lambda: below(ring.base_ring()(c)),
+        lambda: below(c.lift().constant_coefficient()),
+        lambda: below(ZZ(c)),
+    ]
+    for guess in guesses:
+        with suppress(*SAGE_FAILURES):
+            if (root := guess()) is None:
+                continue
+            root = ring(root)
+            if q.bit_length() < 20 and is_zero(scalar_power(root, q) - c) is YES:
+                return root
+    with suppress(*SAGE_FAILURES):
+        if is_finite_ring(ring) is YES and ring.cardinality() <= _SEARCHED_RINGS_UP_TO:
+            return next((x for x in ring if scalar_power(x, q) == c), None)
+    raise NotImplementedError(f"a root of order {q} of {c} is not implemented in {ring}")
+
+
+def _root(c: Scalar, q: int) -> Scalar | None:
+    ring = c.parent()
+    if identical(c, ring.one()) or is_exactly_zero(c):
+        return c
+    if is_product(ring):
+        parts = [_root(part, q) for part in c]
+        return None if any(part is None for part in parts) else ring(parts)
+    if (is_real(ring) or ring is AA) and c < 0:
+        return -scalar_root(-c, q) if q % 2 else None
+    if is_symbolic(ring) or is_floating(ring) or is_enclosure(ring) or is_algebraic_closure(ring):
+        return ring(c ** QQ((1, q)))
+    if is_galois_field(ring):
+        return _field_root(c, q)
+    if is_integers_mod(ring):
+        return _residue_root(c, q)
+    if (ring is ZZ or ring is QQ) and q > QQ(c).height().nbits():
+        return c if c == -1 and q % 2 else None
+    if is_number_field(ring) and ring is not QQ:
+        enforce("operations", 100 * (q * ring.absolute_degree()) ** 2, "the root needs about {} operations")
+    if ring is ZZ or is_number_field(ring) or (is_padic(ring) and c):
+        return _root_by_sage(c, q)
+    if is_number_field_order(ring):
+        roots = ring.number_field()(c).nth_root(q, all=True)
+        return next((ring(root) for root in roots if root in ring), None)
+    if is_polynomial_ring(ring) or (is_power_series_ring(ring) and c.prec() > 0):
+        return _polynomial_root(c, q)
+    is_quotient = is_fraction_field(ring) or (ring in FunctionFields() and ring.degree() == 1)
+    if is_quotient and _has_unique_factors(c.numerator().parent()):
+        above = _root(c.numerator() * c.denominator() ** (q - 1), q)
+        return None if above is None else ring(above) / c.denominator()
+    if isinstance(ring, StructuredRing):
+        with suppress(ValueError):
+            return c.parent()(c.nth_root(q))
+    return _found_root(c, q)
+
+
+def scalar_root(c: Scalar, q: int) -> Scalar:
+    """Return a `q`-th root. Raise ``NoRoot`` if there is none, and ``NotImplementedError`` if Sage cannot tell."""
+    root = _root(c, q)
+    if root is None:
+        raise NoRoot(f"{c} has no root of order {q}", radicand=c)
+    return root
+
+
+def scalar_function(c: Scalar, name: str) -> Scalar | None:
+    """Return ``exp`` or ``log`` of an element, or ``None`` if Sage finds no value in its ring."""
+    ring = c.parent()
+    argument, value = (ring.zero(), ring.one()) if name == "exp" else (ring.one(), ring.zero())
+    if identical(c, argument) or is_exactly_zero(c - argument):
+        return value
+    if ring.is_exact() and not isinstance(ring, StructuredRing):
+        return None
+    if name == "log" and is_real(ring) and c < 0:
+        raise ValueError(f"log({c}) does not exist in {ring}")
+    try:
+        result = getattr(c, name)()
+        return ring(result) if ring.has_coerce_map_from(result.parent()) or is_padic(ring) else None
+    except SAGE_FAILURES as failure:
+        if is_padic(ring) and isinstance(failure, ValueError):
+            raise ValueError(f"{name}({c}) does not exist in {ring}") from None
+        return None

@@ -1,0 +1,424 @@
+r"""
+Entries and ring operations of a finite structured matrix.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from sage.all import CDF, ZZ, Integer, MatrixSpace
+from sage.structure.element import CommutativeAlgebraElement, get_coercion_model
+from sage.structure.richcmp import op_EQ, op_NE, richcmp
+
+from ..arguments import as_integer, common_ring
+from ..base_rings.answers import YES
+from ..base_rings.compat import Ring, Scalar, polynomials_over, scalar_matrix_for_caller
+from ..base_rings.kinds import is_double, is_integers_mod
+from ..base_rings.scalars import scalar_hash
+from ..base_rings.zeros import is_zero
+from ..dense.flattening import flattened
+from ..dense.matrices import check_dense_size, dense_matrix
+from ..kernels import Kernel, Value
+from ..linalg.products import first_column
+from ..parents.reading import list_value
+from ..parents.towers import is_entry, same_twist
+
+if TYPE_CHECKING:
+    from .element import RCirculantMatrix
+
+
+class ImmutableMatrixError(ValueError, TypeError):
+    """It is both the error of Sage's immutable matrices and that of Python's immutable objects."""
+
+    def __str__(self) -> str:
+        return "matrix is immutable; please change a dense copy instead (i.e., use A.matrix() to change a copy of A)"
+
+
+class StructuredMatrix(CommutativeAlgebraElement):
+    """What every other group of methods builds on: a parent, its kernel, and one of the kernel's values."""
+
+    def __init__(self, parent: Any, value: Value) -> None:
+        CommutativeAlgebraElement.__init__(self, parent)
+        self._kernel: Kernel = parent._kernel
+        self._value = value
+
+    def _with(self, value: Value) -> RCirculantMatrix:
+        return type(self)(self.parent(), value)
+
+    def _by_dense(self, name: str, /, *args: Any, **options: Any) -> Any:
+        """Call a method of the dense matrix. Structured arguments turn dense too, unless they are scalars."""
+
+        def dense(x: Any) -> Any:
+            return x.matrix() if isinstance(x, StructuredMatrix) and not is_entry(self._kernel.ring, x) else x
+
+        return getattr(self.matrix(), name)(*map(dense, args), **{key: dense(x) for key, x in options.items()})
+
+    def _in_doubles(self) -> tuple[Kernel, Value]:
+        A = self if is_double(self._kernel.ring) else self.change_ring(CDF)
+        return A._kernel, A._value
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        row = self._kernel.coefficients(self._value)
+        if self._kernel.ring is ZZ or is_integers_mod(self._kernel.ring):
+            row = list(map(int, row))
+        return self.parent(), (row,)
+
+    def __copy__(self) -> RCirculantMatrix:
+        return self
+
+    def _add_(self, other: StructuredMatrix) -> RCirculantMatrix:
+        return self._with(self._kernel.add(self._value, other._value))
+
+    def _sub_(self, other: StructuredMatrix) -> RCirculantMatrix:
+        return self._with(self._kernel.sub(self._value, other._value))
+
+    def _neg_(self) -> RCirculantMatrix:
+        return self._with(self._kernel.neg(self._value))
+
+    def _mul_(self, other: StructuredMatrix) -> RCirculantMatrix:
+        return self._with(self._kernel.mul(self._value, other._value))
+
+    def _lmul_(self, scalar: Scalar) -> RCirculantMatrix:
+        return self._with(self._kernel.scale(self._value, scalar))
+
+    _rmul_ = _lmul_
+
+    def __bool__(self) -> bool:
+        return any(
+            is_zero(self._kernel.coefficient(self._value, i)) is not YES for i in self._kernel.support(self._value)
+        )
+
+    def __eq__(self, other: object) -> Any:
+        if not isinstance(other, StructuredMatrix) or other._kernel.n != self._kernel.n:
+            return CommutativeAlgebraElement.__eq__(self, other)
+        if other.parent() is self.parent():
+            return self._kernel.equal(self._value, other._value)
+        if is_entry(self.base_ring(), other) or is_entry(other.base_ring(), self):
+            return CommutativeAlgebraElement.__eq__(self, other)
+        # Coercion would compare matrices with different r as dense ones.
+        ring = common_ring(self.base_ring(), other.base_ring())
+        if ring is None:
+            return False
+        left, right = self.change_ring(ring), other.change_ring(ring)
+        if same_twist(ring, left._kernel, right._kernel):
+            return left._kernel.equal(left._value, right._value)
+        return left.first_row() == right.first_row() and left.first_column() == right.first_column()
+
+    def __ne__(self, other: object) -> Any:
+        return not self == other
+
+    def _richcmp_(self, other: StructuredMatrix, op: int) -> Any:
+        if op in (op_EQ, op_NE):
+            return self._kernel.equal(self._value, other._value) == (op == op_EQ)
+        return richcmp(self.first_row(), other.first_row(), op)
+
+    def __hash__(self) -> int:
+        kernel = self._kernel
+        first, *rest = kernel.coefficients(self._value) or [kernel.ring.zero()]
+        zero = scalar_hash(kernel.ring.zero())
+        others = tuple((i, code) for i, code in enumerate(map(scalar_hash, rest)) if code != zero)
+        return hash((scalar_hash(first), others)) if others else scalar_hash(first)
+
+    def nrows(self) -> int:
+        r"""
+        Return the size `n`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([1, 2, 3])
+            sage: A.nrows(), A.ncols(), A.dimensions()
+            (3, 3, (3, 3))
+        """
+        return Integer(self._kernel.n)
+
+    ncols = nrows
+
+    def dimensions(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of rows and of columns.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2]).dimensions()
+            (2, 2)
+        """
+        return self.nrows(), self.nrows()
+
+    def is_square(self) -> bool:
+        r"""
+        Return ``True``: as for Sage's matrices, this asks about the shape.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2]).is_square()
+            True
+        """
+        return True
+
+    def first_row(self) -> list[Scalar]:
+        r"""
+        Return the first row, as a new list.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: (circulant([5, 4, 3, 2, 1], r=-1)^3).first_row()
+            [-358, -63, 232, 448, 538]
+        """
+        return self._kernel.to_list(self._value)
+
+    def first_column(self) -> list[Scalar]:
+        r"""
+        Return the first column, as a new list.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3], r=10).first_column()
+            [1, 30, 20]
+        """
+        return self._kernel.to_list(first_column(self._kernel, self._value))
+
+    def _index(self, index: Any) -> int:
+        n, position = self._kernel.n, as_integer(index, "an index")
+        if not -n <= position < n:
+            raise IndexError("matrix index out of range")
+        return position % n
+
+    def _indices(self, key: Any) -> Any:
+        if isinstance(key, slice):
+            return range(*key.indices(self._kernel.n))
+        return [self._index(i) for i in key] if isinstance(key, (list, tuple, range)) else [self._index(key)]
+
+    def _entry(self, i: int, j: int) -> Scalar:
+        kernel = self._kernel
+        if j >= i:
+            return kernel.coefficient(self._value, j - i)
+        return (
+            kernel.ring.zero()
+            if kernel.is_semicirculant
+            else kernel.r * kernel.coefficient(self._value, kernel.n + j - i)
+        )
+
+    def __getitem__(self, key: Any) -> Any:
+        r"""
+        Return an entry, a row or a dense submatrix, as Sage's matrices do.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([1, 2, 3], r=10)
+            sage: A[-1, 0], A[1]
+            (20, (30, 1, 2))
+            sage: A[1:, :2]
+            [30  1]
+            [20 30]
+        """
+        several = (slice, list, tuple, range)
+        if not isinstance(key, tuple):
+            return self[key, :] if isinstance(key, several) else self.row(key)
+        if len(key) != 2:
+            raise IndexError("a matrix takes a row index and a column index")
+        rows, columns = map(self._indices, key)
+        if not any(isinstance(part, several) for part in key):
+            return self._entry(rows[0], columns[0])
+        check_dense_size(len(rows), len(columns))
+        space = MatrixSpace(self.base_ring(), len(rows), len(columns))
+        return space([[self._entry(i, j) for j in columns] for i in rows])
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        raise ImmutableMatrixError
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.row, range(self._kernel.n))
+
+    def row(self, i: int, from_list: bool = False) -> Any:
+        r"""
+        Return row ``i`` as a vector.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2, 3]).row(1)
+            (0, 1, 2)
+        """
+        return self._kernel.to_vector(self._kernel.shift(self._value, self._index(i)))
+
+    def column(self, j: int, from_list: bool = False) -> Any:
+        r"""
+        Return column ``j`` as a vector.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant([1, 2, 3]).column(-1)
+            (3, 2, 1)
+        """
+        kernel = self._kernel
+        return kernel.to_vector(kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
+
+    def diagonal(self) -> list[Scalar]:
+        r"""
+        Return the entries on the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3]).diagonal()
+            [1, 1, 1]
+        """
+        return [self._entry(0, 0)] * self._kernel.n
+
+    def is_scalar(self, a: Any = None) -> bool:
+        r"""
+        Tell whether the matrix is a multiple of the identity, or the multiple ``a``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([4, 0]).is_scalar(), circulant([4, 0]).is_scalar(3)
+            (True, False)
+        """
+        if self._with(self._kernel.tail(self._value)):
+            return False
+        return a is None or bool(self._entry(0, 0) == self.base_ring()(a))
+
+    def polynomial(self, var: str | None = None) -> Any:
+        r"""
+        Return the polynomial whose coefficients are the first row.
+
+        INPUT:
+
+        - ``var`` -- (default: ``'x'``, lengthened if the base ring uses it) the name of the variable
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3]).polynomial()
+            3*x^2 + 2*x + 1
+        """
+        if var is None:
+            return self._kernel.to_polynomial(self._value)
+        return self._polynomial_(polynomials_over(self.base_ring(), var))
+
+    def _polynomial_(self, ring: Ring) -> Any:
+        if is_entry(ring.base_ring(), self):
+            return ring([self])
+        return ring(self._kernel.coefficients(self._value))
+
+    def matrix(self) -> Any:
+        r"""
+        Return the matrix as a new dense Sage matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([1, 2, 3]).matrix() == matrix.circulant([1, 2, 3])
+            True
+        """
+        return dense_matrix(self._kernel, self._value)
+
+    def flatten(self) -> Any:
+        r"""
+        Return a new dense matrix over the ground ring, subdivided into the blocks of a nested matrix.
+
+        For a matrix that is not nested, this is :meth:`matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: M = circulant([circulant([1, 2]), circulant([3, 5])], r=-1).flatten(); M
+            [ 1  2| 3  5]
+            [ 2  1| 5  3]
+            [-----+-----]
+            [-3 -5| 1  2]
+            [-5 -3| 2  1]
+            sage: M.base_ring()
+            Integer Ring
+        """
+        return flattened(self._kernel, self._value)
+
+    def _matrix_(self, ring: Ring | None = None) -> Any:
+        if ring is None:
+            return self.matrix()
+        return scalar_matrix_for_caller(ring, self) if is_entry(ring, self) else self.matrix().change_ring(ring)
+
+    def change_ring(self, ring: Ring) -> RCirculantMatrix:
+        r"""
+        Return the matrix with its entries and `r` converted into ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([4, 5], r=-1).change_ring(GF(3))
+            [1 2]
+            [1 1]
+        """
+        if ring is self._kernel.ring:
+            return self
+        space = self.parent().change_ring(ring)
+        return space.element_class(space, list_value(space._kernel, self._kernel.entries(self._value)))
+
+    def base_extend(self, ring: Ring) -> RCirculantMatrix:
+        return self.change_ring(self.parent().base_extend(ring).base_ring())
+
+    def _im_gens_(self, codomain: Ring, im_gens: list[Any], base_map: Any = None) -> Any:
+        total = codomain.zero()
+        for c in reversed(self._kernel.entries(self._value)):
+            total = total * im_gens[0] + codomain(c if base_map is None else base_map(c))
+        return total
+
+    def divides(self, other: Any) -> bool:
+        r"""
+        Tell whether ``other`` is the product of this matrix with one of the same space.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([2, 1]).divides(3), circulant([2, 1]).divides(2)
+            (True, False)
+        """
+        divisor, multiple = get_coercion_model().canonical_coercion(self, other)
+        if not isinstance(divisor, StructuredMatrix):
+            raise TypeError("the two matrices do not lie in one structured space")
+        return multiple in divisor.parent().ideal(divisor)
+
+    def is_immutable(self) -> bool:
+        r"""
+        Return ``True``. ``set_immutable`` does nothing, and the methods that would change the matrix raise an error.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant
+            sage: A = circulant([1, 2])
+            sage: A.is_immutable(), A.is_mutable()
+            (True, False)
+            sage: A.swap_rows(0, 1)
+            Traceback (most recent call last):
+            ...
+            ImmutableMatrixError: matrix is immutable; please change a dense copy instead (i.e., use A.matrix() ...)
+        """
+        return True
+
+    def is_mutable(self) -> bool:
+        return False
+
+    def set_immutable(self) -> None:
+        pass
+
+    def is_dense(self) -> bool:
+        return True
+
+    def is_sparse(self) -> bool:
+        return False
+
+    def _symbolic_(self, ring: Any) -> Any:
+        # Sage would wrap the matrix up as a number, and fill a whole slice of a symbolic matrix with it.
+        raise TypeError("a matrix is not a symbolic expression; use A.change_ring(SR), or A.matrix() for a block")
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        return builder(self.parent())([builder(c, 2) for c in self._kernel.coefficients(self._value)])

@@ -1,0 +1,54 @@
+r"""
+`A^k = a_0^k \exp(k \log(A/a_0))` for a semicirculant: about five products, whatever `k` is.
+"""
+
+from __future__ import annotations
+
+from math import inf, log2
+
+from ...base_rings.compat import Scalar
+from ...base_rings.scalars import scalar_power
+from ...base_rings.units import unit_inverse
+from ...kernels import Kernel, Value
+from ...series.newton import exp_series, integers_are_units, log_series
+from ..problem import Problem
+
+_STEP_MICROSECONDS = 12
+
+
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    """Say why the route does not apply, if it does not."""
+    if not kernel.is_semicirculant:
+        return "it is for semicirculants"
+    if kernel.approximate:
+        return "it would lose precision over an inexact ring"
+    try:
+        if not integers_are_units(kernel):
+            return f"it divides by the integers below {kernel.n}, and they are not all units"
+        if unit_inverse(kernel.coefficient(a, 0)) is None:
+            return "the first non-zero entry is not a unit"
+    except NotImplementedError:
+        return "Sage cannot recognise units in this ring"
+    return None
+
+
+def normalized_power(kernel: Kernel, a: Value, exponent: Scalar) -> Value:
+    """Return `(A/a_0)^e` for an exponent `e` from the base ring."""
+    logarithm = log_series(kernel, a, unit_inverse(kernel.coefficient(a, 0)))
+    return exp_series(kernel, kernel.scale(logarithm, exponent))
+
+
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    if not (kernel.is_semicirculant and kernel.bounded and kernel.characteristic):
+        return inf
+    # Newton's iteration also pays for its many short steps.
+    products = 5 + 4 * kernel.pass_cost + _STEP_MICROSECONDS * log2(kernel.n + 1) / kernel.product_microseconds()
+    return products if products < problem.squarings and obstacle(kernel, problem.a) is None else inf
+
+
+def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
+    if reason := obstacle(kernel, a):
+        raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
+    normalized = normalized_power(kernel, a, kernel.ring(k))
+    return kernel.scale(normalized, scalar_power(kernel.coefficient(a, 0), k))

@@ -1,0 +1,25 @@
+r"""
+Powers through the eigenvalues over ``RDF`` and ``CDF``. The error is relative to the largest entry of the result.
+"""
+
+from __future__ import annotations
+
+from math import inf
+
+from ... import floats
+from ...base_rings.kinds import ground_ring, is_double
+from ...kernels import Kernel, Value
+from ...kernels.nested_spaces import axes_of
+from ..problem import Problem
+
+
+def cost(problem: Problem) -> float:
+    # It takes two of the three transforms of a product.
+    return 2 / 3 if problem.kernel.prefers_fft() else inf
+
+
+def fft(kernel: Kernel, a: Value, k: int) -> Value:
+    axes = axes_of(kernel) if is_double(ground_ring(kernel.ring)) else None
+    if axes is None or not all(r for _, r in axes):
+        raise ValueError("algorithm 'fft' does not apply: it needs an r-circulant over RDF or CDF with r != 0")
+    return floats.doubles.power_by_eigenvalues(kernel, a, k)

@@ -1,0 +1,41 @@
+r"""
+Powers over a field of fractions with the common denominator taken out, so that no sum on the way needs a gcd.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from math import inf
+
+from ...base_rings.answers import YES
+from ...base_rings.kinds import is_fraction_field
+from ...base_rings.properties import has_gcd
+from ...base_rings.scalars import scalar_power
+from ...kernels import Kernel, Value, kernel_for
+from ..problem import Problem
+
+
+def applies(kernel: Kernel) -> bool:
+    return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is YES and kernel.r.denominator() == 1
+
+
+def cost(problem: Problem) -> float:
+    kernel = problem.kernel
+    # The gcds are most of the work of a product. With few columns, the recursion takes few of them.
+    pays = kernel.n >= 4 and (problem.k <= problem.columns or not kernel.is_semicirculant)
+    return problem.squarings / 10 if pays and not kernel.approximate and applies(kernel) else inf
+
+
+def numerators(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, int], Value]) -> Value:
+    """Hand the matrix of numerators to the route ``then``."""
+    if not applies(kernel):
+        raise ValueError(
+            "algorithm 'numerators' does not apply: it needs rational functions with a gcd, and a polynomial r"
+        )
+    field, entries = kernel.ring, kernel.coefficients(a)
+    common = reduce(lambda x, y: x * (y // x.gcd(y)), {c.denominator() for c in entries})
+    whole = kernel_for(field.ring(), kernel.n, kernel.r.numerator())
+    power = then(whole, whole.from_list([c.numerator() * (common // c.denominator()) for c in entries]), k)
+    denominator = scalar_power(common, k)
+    return kernel.from_list([field(c, denominator) for c in whole.coefficients(power)])
