@@ -15,9 +15,8 @@ from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
-from .base_rings.compat import Ring, Scalar
-from .base_rings.kinds import is_floating
-from .base_rings.properties import characteristic
+from . import base_rings as rings
+from .base_rings import Ring, Scalar
 from .size_limits import enforce
 
 
@@ -32,8 +31,8 @@ def as_integer(x: Any, name: str) -> int:
     """Return a Python, NumPy or Sage integer as an ``int``. Residues have ``__index__`` too, and are refused."""
     if isinstance(x, (Integral, Integer)):
         return int(x)
-    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and characteristic(x.parent()) == 0:
-        if not is_floating(x.parent()) and x in ZZ:
+    if isinstance(x, Element) and x.parent().has_coerce_map_from(ZZ) and rings.characteristic(x.parent()) == 0:
+        if not rings.is_floating(x.parent()) and x in ZZ:
             return int(ZZ(x))
     raise TypeError(f"{name} must be an integer, not {x!r} from {parent(x)}")
 

@@ -12,9 +12,9 @@ from sage.misc.decorators import sage_wraps
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, get_coercion_model
 
+from . import base_rings as rings
 from .arguments import as_scalar, check_base_ring
-from .base_rings.compat import Ring
-from .base_rings.units import unit_inverse
+from .base_rings import Ring
 from .linalg import products
 from .matrices.element import RCirculantMatrix
 from .parents.reading import array_ring, as_list, is_array, is_line, is_sequence, row_from_positions
@@ -117,7 +117,7 @@ def circulant(
 def _from_first_column(misread: RCirculantMatrix) -> RCirculantMatrix:
     """Return the matrix whose first column is the first row of ``misread``."""
     space = misread.parent()
-    inverse = unit_inverse(space.r())
+    inverse = rings.unit_inverse(space.r())
     if inverse is None:
         raise ValueError(f"the first column determines the matrix only if r is a unit, and {space.r()} is not")
     # That is the first column of the transpose, which has the inverse of r.

@@ -13,9 +13,9 @@ from typing import Any
 
 from sage.all import ZZ, CombinatorialFreeModule, NonNegativeIntegers, Partitions, PolynomialRing, Sequence, multinomial
 
+from . import base_rings as rings
 from .arguments import as_natural, check_base_ring
-from .base_rings.compat import Scalar
-from .base_rings.scalars import scalar_power
+from .base_rings import Scalar
 from .parents.reading import as_list
 from .size_limits import enforce
 
@@ -89,7 +89,10 @@ def L(m: int, p: int, a: Any = None) -> Scalar:
     a0, *tail = _entries(a, int(m))
     ring = a0.parent()
     terms = (
-        prod((scalar_power(c, int(k)) for c, k in zip(tail, ks, strict=True) if k), start=ring(multinomial(list(ks))))
+        prod(
+            (rings.scalar_power(c, int(k)) for c, k in zip(tail, ks, strict=True) if k),
+            start=ring(multinomial(list(ks))),
+        )
         for ks in tuples
     )
     return sum(terms, ring.zero())
@@ -137,8 +140,10 @@ def polynomial_sequence(m: int, a: Any = None, algorithm: str = "recurrence") ->
     entries = _entries(a, m)
     module = CombinatorialFreeModule(entries[0].parent(), NonNegativeIntegers(), prefix="X")
     if algorithm == "explicit":
-        return module.sum(module.term(ZZ(p), scalar_power(entries[0], m - p) * L(m, p, entries)) for p in range(m + 1))
-    factors = [c * scalar_power(entries[0], i) for i, c in enumerate(entries[1:])]
+        return module.sum(
+            module.term(ZZ(p), rings.scalar_power(entries[0], m - p) * L(m, p, entries)) for p in range(m + 1)
+        )
+    factors = [c * rings.scalar_power(entries[0], i) for i, c in enumerate(entries[1:])]
     term, shifted = module.monomial(ZZ.zero()), []
     for _ in range(m):
         shifted.append(nabla(term))

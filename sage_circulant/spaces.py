@@ -24,12 +24,9 @@ from sage.all import (
     parent,
 )
 
+from . import base_rings as rings
 from .arguments import as_order, as_scalar, check_base_ring, is_infinite
-from .base_rings.answers import YES
-from .base_rings.compat import Ring, Scalar
-from .base_rings.properties import is_finite_ring
-from .base_rings.unique_parents import unique_parent
-from .base_rings.zeros import agree, is_exactly_zero
+from .base_rings import YES, Ring, Scalar
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import kernel_for
@@ -78,16 +75,16 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1, *, names: Any = None) -> Any:
         check_base_ring(base_ring)
         r = as_scalar(base_ring, r, "r")
-        if is_exactly_zero(r):
+        if rings.is_exactly_zero(r):
             return _semicirculant_space(base_ring, n)
         if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
-        return unique_parent(cls, base_ring, r, as_order(n))
+        return rings.unique_parent(cls, base_ring, r, as_order(n))
 
     def __init__(self, base_ring: Ring, r: Scalar, n: int) -> None:
         self._kernel = kernel_for(base_ring, n, r)
         category = Algebras(base_ring).Commutative().FiniteDimensional()
-        if is_finite_ring(base_ring) is YES:
+        if rings.is_finite_ring(base_ring) is YES:
             category = category.Finite()
         dense = self.matrix_space()
         self.Element = with_dense_methods(dense.Element, dense.category().element_class, category.element_class)
@@ -130,7 +127,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         result = self.element_class(self, list_value(self._kernel, x._kernel.entries(x._value)))
         if not (is_entry(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
             for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
-                if not agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
+                if not rings.agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
                     raise ValueError(
                         f"the matrix is not {kind(self._kernel)}: entry ({i}, 0) is {found}, not {expected}"
                     )
@@ -368,8 +365,8 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
 
 def _semicirculant_space(ring: Ring, n: Any) -> Any:
     if is_infinite(n):
-        return unique_parent(InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace)
-    return unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n))
+        return rings.unique_parent(InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace)
+    return rings.unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n))
 
 
 def _all_rows(space: RCirculantMatrixSpace) -> Iterator[RCirculantMatrix]:

@@ -1,8 +1,22 @@
 r"""
-What is known about a base ring and its elements.
+What is known about a base ring and its elements. Other code imports this package as ``rings``.
 
-What a ring *is made as* can always be read off, and ``kinds`` says so with a ``bool``. What is *true* of a ring or an
-element may be beyond Sage, so the other modules say yes, no or unknown. A shortcut needs a yes.
+- ``kinds``: how a ring was made, such as ``is_floating``. That can always be read off, so these return a ``bool``.
+- ``properties``, ``zeros``, ``units``: what is true of a ring or an element, such as ``is_field`` or ``is_zero``. That
+  may be beyond Sage, so these return ``YES``, ``NO`` or ``UNKNOWN`` (see ``answers``). A shortcut needs a yes.
+- ``scalars``, ``fields``, ``residues``: operations on one element; field extensions; the factors of a modulus.
+- ``extents``, ``growth``: the size of an element, and watching it grow.
+- ``compat``: what differs between versions of Sage.
 """
 
-from . import compat  # noqa: F401  (loads Sage, so it comes first)
+from .compat import *  # isort: skip  (it loads Sage, so it comes first)
+from .answers import *
+from .extents import *
+from .fields import *
+from .growth import *
+from .kinds import *
+from .properties import *
+from .scalars import *
+from .unique_parents import *
+from .units import *
+from .zeros import *

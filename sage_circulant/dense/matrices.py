@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, MatrixSpace
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_double, is_integers_mod
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from ..kernels.base import Kernel, Value
 from ..size_limits import enforce
 
@@ -28,7 +28,7 @@ def check_dense_cost(kernel: Kernel, products: int, task: str) -> None:
     """Refuse a ``task`` that is worth this many dense products if it would take too long."""
     check_dense_size(kernel.n, kernel.n)
     # Over these rings Sage's product is BLAS, or bit arithmetic; over the others it multiplies entry by entry.
-    quick = is_double(kernel.ring) or (is_integers_mod(kernel.ring) and kernel.characteristic < 2**23)
+    quick = rings.is_double(kernel.ring) or (rings.is_integers_mod(kernel.ring) and kernel.characteristic < 2**23)
     speed = 10**4 if quick else 200 if kernel.ring is ZZ or kernel.ring is QQ else 2
     enforce("operations", kernel.n**3 * products // speed, task + " needs about {} operations")
 

@@ -14,9 +14,9 @@ import numpy as np
 from sage.all import RDF
 from scipy import fft
 
+from .. import base_rings as rings
 from ..addition_chains import windowed_power
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import ground_ring
+from ..base_rings import Ring, Scalar
 from ..kernels.base import Value
 from ..kernels.nested_spaces import axes_of
 from ..kernels.numpy_arrays import ArrayKernel
@@ -127,7 +127,7 @@ class Transform:
     """
 
     def __init__(self, kernel: Any, halved: bool = True) -> None:
-        self._kernel, self._real = kernel, ground_ring(kernel.ring) is RDF
+        self._kernel, self._real = kernel, rings.ground_ring(kernel.ring) is RDF
         axes = axes_of(kernel) or []
         self._shape = tuple(n for n, _ in axes)
         self._twist = None if all(r == 1 for _, r in axes) else reduce(np.multiply.outer, starmap(_radii, axes))

@@ -7,9 +7,8 @@ from __future__ import annotations
 import numpy as np
 from sage.all import ComplexBallField, PolynomialRing
 
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_real
-from ..base_rings.scalars import is_finite_float
+from .. import base_rings as rings
+from ..base_rings import Scalar
 from ..kernels.any_ring import ListKernel
 from ..kernels.base import Value
 
@@ -29,7 +28,7 @@ class ArbKernel(ListKernel):
 
     def _dense_product(self, a: Value, b: Value, m: int) -> list[Scalar]:
         ring = self.ring
-        if min(len(a), len(b)) >= _DOUBLES_FROM and not is_real(ring) and ring.precision() <= 53:
+        if min(len(a), len(b)) >= _DOUBLES_FROM and not rings.is_real(ring) and ring.precision() <= 53:
             left = _as_doubles(a)
             right = left if a is b or left is None else _as_doubles(b)
             if left is not None and right is not None:
@@ -39,8 +38,8 @@ class ArbKernel(ListKernel):
         polynomials = PolynomialRing(ComplexBallField(ring.precision()), "x")
         f = polynomials(a)
         balls = f._mul_trunc_(f if a is b else polynomials(b), m).list()
-        if is_real(ring):
+        if rings.is_real(ring):
             return [c.real() for c in balls]
         entries = [c.mid() for c in balls]
         # Arb knows no infinite floats, and would spread one over the entries that it does not touch.
-        return entries if is_finite_float(sum(entries, ring.zero())) else super()._dense_product(a, b, m)
+        return entries if rings.is_finite_float(sum(entries, ring.zero())) else super()._dense_product(a, b, m)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base_rings.compat import Scalar
+from ..base_rings import Scalar
 from ..kernels.base import Value
 from ..kernels.nested_spaces import NestedKernel, axes_of
 from .doubles import FFT_FROM, Transform, is_sparse, on_unit_circle

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from sage.all import RDF
 
-from ..base_rings.kinds import is_double
+from .. import base_rings as rings
 from ..kernels import Kernel, Value
 from . import spectrum
 from .doubles import on_unit_circle
@@ -43,7 +43,7 @@ def distance_to_unitary(kernel: Kernel, a: Value) -> float:
 
 def sizes(kernel: Kernel, a: Value) -> Array:
     """Return the absolute values of the first `n` coefficients as doubles, over any ring that has them."""
-    if is_double(kernel.ring):
+    if rings.is_double(kernel.ring):
         return np.pad(abs(a), (0, kernel.n - len(a)))
     return np.array([RDF(abs(c)) for c in kernel.to_list(a)], float)
 

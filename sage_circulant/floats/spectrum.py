@@ -13,9 +13,8 @@ from typing import Any
 import numpy as np
 from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, prod
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import ground_ring, is_double, is_enclosure, is_floating, is_real
-from ..base_rings.scalars import is_finite_float, successive_powers
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import axes_of
 from ..size_limits import enforce
@@ -46,9 +45,9 @@ class NumericallySingularError(ZeroDivisionError, ValueError):
 
 
 def complex_field(ring: Ring) -> Ring:
-    if is_double(ring):
+    if rings.is_double(ring):
         return CDF
-    return (ComplexBallField if is_enclosure(ring) else ComplexField)(ring.precision())
+    return (ComplexBallField if rings.is_enclosure(ring) else ComplexField)(ring.precision())
 
 
 class PreciseTransform:
@@ -58,11 +57,11 @@ class PreciseTransform:
         n = kernel.n
         enforce("operations", 20 * n * n, "the eigenvalues need about {} operations at this precision")
         precision = kernel.ring.precision() + spare_bits + 2 * n.bit_length() + 20
-        self.field = (ComplexBallField if balls or is_enclosure(kernel.ring) else ComplexField)(precision)
+        self.field = (ComplexBallField if balls or rings.is_enclosure(kernel.ring) else ComplexField)(precision)
         self._kernel = kernel
         turn = 2 * self.field.gen(0) * self.field.pi() / n
         self._units = [(-j * turn).exp() for j in range(n)]
-        self._twist = successive_powers((self.field(kernel.r).log() / n).exp(), n)
+        self._twist = rings.successive_powers((self.field(kernel.r).log() / n).exp(), n)
 
     def _sums(self, entries: list[Scalar], sign: int) -> list[Scalar]:
         n, units = self._kernel.n, self._units
@@ -77,18 +76,18 @@ class PreciseTransform:
         entries = (
             c / (n * t) for c, t in zip(self._sums(list(map(self.field, eigenvalues)), -1), self._twist, strict=True)
         )
-        return self._kernel.from_list([ring(c.real() if is_real(ring) else c) for c in entries])
+        return self._kernel.from_list([ring(c.real() if rings.is_real(ring) else c) for c in entries])
 
 
 def has_transform(kernel: Kernel) -> bool:
     """Tell whether the FFT takes a matrix over ``RDF`` or ``CDF``, flat or nested, to its eigenvalues and back."""
-    axes = axes_of(kernel) if is_double(ground_ring(kernel.ring)) else None
+    axes = axes_of(kernel) if rings.is_double(rings.ground_ring(kernel.ring)) else None
     return axes is not None and all(r for _, r in axes) and prod(max(abs(r), ~abs(r)) for _, r in axes) <= _LARGEST_LOSS
 
 
 def _bits_for_small_entries(kernel: Kernel, a: Value) -> int:
     """A transform leaves an error relative to the largest entry. In a small matrix, extra bits can make up for that."""
-    if kernel.n > _EXTRA_BITS_UP_TO or not is_floating(kernel.ring):
+    if kernel.n > _EXTRA_BITS_UP_TO or not rings.is_floating(kernel.ring):
         return 0
     field = ComplexField(53)
     orders = [abs(field(c)).log2() for c in kernel.coefficients(a) if c]
@@ -104,13 +103,13 @@ class Spectrum:
         _check_finite(kernel, a)
         self.transform: Any
         spare = 0 if for_values_only else _bits_for_small_entries(kernel, a)
-        if (has_transform(kernel) and not spare) or (for_values_only and is_double(kernel.ring)):
+        if (has_transform(kernel) and not spare) or (for_values_only and rings.is_double(kernel.ring)):
             self.transform = Transform(kernel, halved=False)
         else:
-            size = abs(CDF(kernel.r)) if is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
+            size = abs(CDF(kernel.r)) if rings.is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
             self.transform = PreciseTransform(kernel, spare + (int(abs(size.log2())) if size else 0))
         self.values = self.transform.forward(a)
-        self._precision = ground_ring(kernel.ring).precision()
+        self._precision = rings.ground_ring(kernel.ring).precision()
 
     @cached_property
     def _sizes(self) -> Array:
@@ -135,19 +134,19 @@ class Spectrum:
 
 
 def is_finite(kernel: Kernel, a: Value) -> bool:
-    if is_double(ground_ring(kernel.ring)):
+    if rings.is_double(rings.ground_ring(kernel.ring)):
         return bool(np.isfinite(a).all())
-    return all(map(is_finite_float, kernel.coefficients(a)))
+    return all(map(rings.is_finite_float, kernel.coefficients(a)))
 
 
 def _check_finite(kernel: Kernel, a: Value) -> None:
     twists = (r for _, r in axes_of(kernel) or [])
-    if not (is_enclosure(kernel.ring) or (is_finite(kernel, a) and all(map(is_finite_float, twists)))):
+    if not (rings.is_enclosure(kernel.ring) or (is_finite(kernel, a) and all(map(rings.is_finite_float, twists)))):
         raise ValueError("the matrix has an entry that is infinite or not a number")
 
 
 def _in_ring(kernel: Kernel, c: Scalar) -> Scalar:
-    return kernel.ring(c.real() if is_real(kernel.ring) else c)
+    return kernel.ring(c.real() if rings.is_real(kernel.ring) else c)
 
 
 def _with_range(values: Array) -> Array:
@@ -156,12 +155,12 @@ def _with_range(values: Array) -> Array:
 
 def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar]:
     """Return the values at `r^{1/n} e^{-2 \\pi i j/n}`; over a real field, those that are real stay in it."""
-    spectrum, ring = Spectrum(kernel, a, for_values_only=True), ground_ring(kernel.ring)
+    spectrum, ring = Spectrum(kernel, a, for_values_only=True), rings.ground_ring(kernel.ring)
     values = list(map(complex_field(ring), kernel.rounded(spectrum.values).tolist()))
-    if is_enclosure(ring) or not is_real(ring):
+    if rings.is_enclosure(ring) or not rings.is_real(ring):
         return values
     noise = spectrum.noise() * min(1, 8 / len(values))
-    noise = float(noise) if is_double(ring) else noise
+    noise = float(noise) if rings.is_double(ring) else noise
     return [ring(c.real()) if abs(c.imag()) <= noise else c for c in values]
 
 
@@ -180,7 +179,7 @@ def _divisor(kernel: Kernel, a: Value) -> Spectrum | None:
 def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
     """The transform leaves an error relative to the largest entry, and each of Newton's steps squares that."""
     result = spectrum.transform.backward(1 / spectrum.values)
-    polished = is_double(ground_ring(kernel.ring)) and len(spectrum.values) <= _POLISHED_UP_TO
+    polished = rings.is_double(rings.ground_ring(kernel.ring)) and len(spectrum.values) <= _POLISHED_UP_TO
     for _ in range(_MOST_STEPS if polished else 0):
         error = kernel.sub(_with_range(kernel.one), kernel.unrounded_mul(a, result))
         if not is_finite(kernel, error) or abs(error).max() > 0.25:
@@ -248,7 +247,7 @@ def adjugate(kernel: Kernel, a: Value) -> Value:
 
 def _last_bit(c: Scalar) -> int:
     """Return an `e` such that a float is a multiple of `2^e`."""
-    parts = [c] if is_real(c.parent()) else [c.real(), c.imag()]
+    parts = [c] if rings.is_real(c.parent()) else [c.real(), c.imag()]
     exact = (RealField(c.parent().precision())(part).exact_rational() for part in parts if part)
     return min((int(part.valuation(2)) for part in exact), default=0)
 
@@ -259,7 +258,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     precision, spare = kernel.ring.precision(), 2 * kernel.n
     # Coefficient j is a multiple of 2^(j * grain), so a small enough ball around zero holds nothing else.
     grain = min(map(_last_bit, filter(None, kernel.coefficients(a)))) + min(0, _last_bit(kernel.r))
-    floors = [max(j * grain - 2, _BELOW_DOUBLES if is_double(kernel.ring) else -inf) for j in range(kernel.n + 1)]
+    floors = [max(j * grain - 2, _BELOW_DOUBLES if rings.is_double(kernel.ring) else -inf) for j in range(kernel.n + 1)]
     while True:
         transform = PreciseTransform(kernel, spare, balls=True)
         x = PolynomialRing(transform.field, "x").gen()
@@ -290,7 +289,7 @@ def on_eigenvalues(kernel: Kernel, a: Value, function: Callable[[Array], Array],
     """
     spectrum = Spectrum(kernel, a)
     values = spectrum.cleaned() if cut else spectrum.values
-    if cut and is_real(kernel.ring) and _meets_negative_axis(values):
+    if cut and rings.is_real(kernel.ring) and _meets_negative_axis(values):
         return None
     with np.errstate(all="ignore"):
         result = kernel.rounded(spectrum.transform.backward(function(_with_range(values))))

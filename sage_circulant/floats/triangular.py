@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from sage.all import ComplexField, RealField
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_double, is_floating, is_real
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from ..kernels import Kernel, Value
 from .long_doubles import LONG_PRECISION, Array, narrowed, scaled, widened
 
@@ -29,7 +29,7 @@ _FILTER_RUN = 2048
 
 def wider_field(ring: Ring, bits: int = _GUARD_BITS) -> Ring:
     """Return a more precise field, whose exponents have no practical bound."""
-    return (RealField if is_real(ring) else ComplexField)(ring.precision() + bits)
+    return (RealField if rings.is_real(ring) else ComplexField)(ring.precision() + bits)
 
 
 def quotient(kernel: Kernel, b: Value, a: Value) -> Value:
@@ -38,10 +38,10 @@ def quotient(kernel: Kernel, b: Value, a: Value) -> Value:
 
 
 def _quotient(kernel: Any, b: Value, a: Value) -> Value:
-    if is_double(kernel.ring):
+    if rings.is_double(kernel.ring):
         return _filtered(kernel, widened(kernel.padded(b, kernel.n)), widened(kernel.trimmed(a)))
     ring = kernel.ring
-    field = wider_field(ring) if is_floating(ring) else ring
+    field = wider_field(ring) if rings.is_floating(ring) else ring
     first, *band = map(field, kernel.coefficients(a))
     entries: list[Scalar] = []
     for c in map(field, kernel.to_list(b)):
@@ -75,7 +75,7 @@ def _filtered(kernel: Kernel, b: Array, a: Array) -> Array:
 
 def logarithm(kernel: Any, a: Value) -> Value:
     """Return `\\log(a/a_0)`, the integral of `a'/a`."""
-    if not is_double(kernel.ring):
+    if not rings.is_double(kernel.ring):
         return kernel.low(kernel.integral(quotient(kernel, kernel.derivative(a), a)), kernel.n)
     degrees = np.arange(kernel.n, dtype=np.longdouble)
     slopes = _quotient(kernel, a * degrees[: len(a)], a)
@@ -86,7 +86,7 @@ def rational_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     """Return the principal power, or the real one, for an `a_0` that has it. This is Miller's recurrence."""
     p, q = int(exponent.numerator()), int(exponent.denominator())
     a0 = wider_field(kernel.ring)(kernel.coefficient(a, 0))
-    first = (-a0) ** exponent * (-1 if p % 2 else 1) if is_real(kernel.ring) and a0 < 0 else a0**exponent
+    first = (-a0) ** exponent * (-1 if p % 2 else 1) if rings.is_real(kernel.ring) and a0 < 0 else a0**exponent
 
     def step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
         return (row[1:] * (degrees * (p + q) - m * q)).dot(earlier) / (row[0] * (m * q))
@@ -102,8 +102,8 @@ def exponential(kernel: Kernel, a: Value) -> Value:
 def _rows(kernel: Kernel, a: Value) -> Iterator[tuple[int, Array]]:
     """Yield the first row at ever higher precisions, each with its number of bits."""
     ring, entries = kernel.ring, kernel.coefficients(a)
-    if is_double(ring) and LONG_PRECISION > 53:
-        row = np.array(entries, dtype=float if is_real(ring) else complex)
+    if rings.is_double(ring) and LONG_PRECISION > 53:
+        row = np.array(entries, dtype=float if rings.is_real(ring) else complex)
         yield 53, row
         yield LONG_PRECISION, widened(row)
     for doublings in range(_MOST_DOUBLINGS + 1):

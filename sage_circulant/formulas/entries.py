@@ -13,13 +13,9 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
+from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar, polynomials_over
-from ..base_rings.kinds import is_enclosure, is_symbolic, unused_name
-from ..base_rings.properties import fits_in_symbolic_ring, is_exact_field
-from ..base_rings.scalars import scalar_hash
-from ..base_rings.zeros import decide_zero
+from ..base_rings import YES, Ring, Scalar
 from ..kernels import kernel_for
 from .exponent import exponent_at, shown_exponent
 from .notation import Notation, Written
@@ -38,7 +34,7 @@ def ring_with_scalar(ring: Ring, scalar: Any) -> Ring | None:
 
 def is_nothing(c: Scalar) -> bool:
     """As in Sage, an inexact ball equals nothing."""
-    return bool(c.is_zero()) if is_enclosure(c.parent()) else decide_zero(c)
+    return bool(c.is_zero()) if rings.is_enclosure(c.parent()) else rings.decide_zero(c)
 
 
 class Entry(Written):
@@ -80,7 +76,7 @@ class Entry(Written):
     __call__ = substitute = subs
 
     def _symbolic_(self, ring: Ring) -> Expression:
-        value = self._at(self._shown_exponent()) if fits_in_symbolic_ring(self.base_ring()) else None
+        value = self._at(self._shown_exponent()) if rings.fits_in_symbolic_ring(self.base_ring()) else None
         if not isinstance(value, Expression):
             raise TypeError(f"an entry over {self.base_ring()} has no form in the symbolic ring")
         return ring(value)
@@ -106,15 +102,15 @@ class Entry(Written):
         """
         ring, coefficients = self.base_ring(), self._annihilator()
         field, degree = QQ if ring is ZZ else ring, len(coefficients) - 1
-        if degree and (is_symbolic(field) or is_exact_field(field) is YES) and not self._is_least():
+        if degree and (rings.is_symbolic(field) or rings.is_exact_field(field) is YES) and not self._is_least():
             least = least_recurrence([field(self(k)) for k in range(2 * degree)])
             coefficients = least if len(least) <= degree else coefficients
-        return polynomials_over(ring, var or unused_name(ring, "x"))(list(map(ring, coefficients)))
+        return rings.polynomials_over(ring, var or rings.unused_name(ring, "x"))(list(map(ring, coefficients)))
 
     def _equals(self, other: Any) -> bool:
         """The difference of two entries obeys the product of their recurrences, so that many values decide."""
         if isinstance(other, Expression) and set(other.variables()) & set(self._shown_exponent().variables()):
-            return fits_in_symbolic_ring(self.base_ring()) and decide_zero(SR(self) - other)
+            return rings.fits_in_symbolic_ring(self.base_ring()) and rings.decide_zero(SR(self) - other)
         if isinstance(other, Entry):
             ring, order = common_ring(self.base_ring(), other.base_ring()), len(other._annihilator()) - 1
         else:
@@ -127,7 +123,7 @@ class Entry(Written):
     def _hash(self) -> int:
         if len(self._exponent.variables()) > 1:
             return 0
-        first, second = scalar_hash(self(0)), scalar_hash(self(1))
+        first, second = rings.scalar_hash(self(0)), rings.scalar_hash(self(1))
         return first if first == second else hash((first, second))
 
 

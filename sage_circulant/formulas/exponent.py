@@ -9,9 +9,9 @@ from typing import Any
 from sage.all import SR, ZZ
 from sage.symbolic.expression import Expression
 
+from .. import base_rings as rings
 from ..arguments import read_exponent
-from ..base_rings.compat import Ring
-from ..base_rings.kinds import unused_name
+from ..base_rings import Ring
 
 
 def exponent_at(exponent: Expression, args: tuple[Any, ...], values: dict[str, Any]) -> Any:
@@ -37,7 +37,7 @@ def exponent_at(exponent: Expression, args: tuple[Any, ...], values: dict[str, A
 
 def shown_exponent(exponent: Expression, ring: Ring) -> Expression:
     """Rename an exponent that is also a variable of the ring."""
-    return SR.symbol(unused_name(ring, str(exponent))) if exponent.is_symbol() else exponent
+    return SR.symbol(rings.unused_name(ring, str(exponent))) if exponent.is_symbol() else exponent
 
 
 def step_of(exponent: Expression) -> int:

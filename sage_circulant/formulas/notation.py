@@ -10,9 +10,8 @@ from typing import Any
 
 from sage.all import latex
 
-from ..base_rings.compat import Scalar
-from ..base_rings.properties import characteristic
-from ..base_rings.zeros import is_exactly_zero
+from .. import base_rings as rings
+from ..base_rings import Scalar
 from .terms.families import Conjugates, Family
 
 # Over the rationals, a coefficient at roots of a higher degree is far shorter as a quotient.
@@ -96,14 +95,14 @@ class Notation:
 
     def term(self, coefficient: str, base: Scalar, k: str, p: int) -> str:
         """Write `c \\, b^{k-p} \\binom{k}{p}`. Sage would divide by zero at `k < p` if `0^{k-p}` were written out."""
-        if is_exactly_zero(base):
+        if rings.is_exactly_zero(base):
             return self.product(coefficient, self.delta(k, p))
         if not p:
             return self.product(coefficient, self.power(base, k))
         return self.product(coefficient, self.power(base, f"{self.grouped(k)}-{p}"), self.binomial(k, str(p)))
 
     def _coefficient(self, roots: Conjugates, traces: Sequence[Scalar]) -> str:
-        finite = bool(characteristic(roots.ring))
+        finite = bool(rings.characteristic(roots.ring))
         divided = roots.coefficient(traces) if finite or roots.degree <= _DIVIDED_UP_TO else None
         above, below = roots.numerator(traces), roots.polynomial.derivative()
         if divided is not None and (finite or len(str(divided)) <= 1.5 * len(f"({above})/({below})")):

@@ -12,10 +12,9 @@ from sage.all import SR, Infinity, SageObject
 from sage.misc.lazy_list import lazy_list
 from sage.symbolic.expression import Expression
 
+from .. import base_rings as rings
 from ..arguments import is_symbolic_exponent, read_exponent
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_floating
-from ..base_rings.scalars import scalar_power
+from ..base_rings import Ring, Scalar
 from ..linalg.charpoly import charpoly
 from .entries import Entry, PlainEntry, polynomial_product
 from .exponent import exponent_at, shown_exponent, step_of
@@ -214,7 +213,7 @@ class SemicirculantFormula(FormulaWithTerms):
 
     def _value(self, k: int) -> Matrix:
         # On floats the terms of the formula can be far larger than their sum.
-        if self._size is None or is_floating(self._matrix.base_ring()):
+        if self._size is None or rings.is_floating(self._matrix.base_ring()):
             return super()._value(k)
         return self._matrix._with(self._table.power(self._a0, k))
 
@@ -222,7 +221,7 @@ class SemicirculantFormula(FormulaWithTerms):
         return [Family(self._roots, {p: [c] for p, c in self._table.row(j - i).items()} if j >= i else {})]
 
     def _annihilator(self, step: int, i: int, j: int) -> list[Scalar]:
-        return polynomial_product(self._matrix.base_ring(), [[-scalar_power(self._a0, step), 1]] * (j - i + 1))
+        return polynomial_product(self._matrix.base_ring(), [[-rings.scalar_power(self._a0, step), 1]] * (j - i + 1))
 
 
 class CirculantFormula(FormulaWithTerms):

@@ -15,13 +15,9 @@ from sage.all import QQ, SR, ZZ, Integer, Modules, Parent, UniqueRepresentation
 from sage.structure.element import ModuleElement
 from sage.symbolic.expression import Expression
 
+from .. import base_rings as rings
 from ..arguments import as_natural, as_scalar, check_base_ring, common_ring, is_symbolic_exponent, read_integer_exponent
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_symbolic
-from ..base_rings.properties import characteristic, fits_in_symbolic_ring, fraction_field_or_self
-from ..base_rings.unique_parents import unique_parent
-from ..base_rings.units import unit_inverse
-from ..base_rings.zeros import identical
+from ..base_rings import Ring, Scalar
 from ..linalg.local_rings import factors_polynomials
 from ..symbolic.spelling import added
 from .entries import Entry, is_nothing, polynomial_product, ring_with_scalar
@@ -86,7 +82,7 @@ class BinomialSequence(Entry, ModuleElement):
 
     def _shown_exponent(self) -> Expression:
         k = super()._shown_exponent()
-        if is_symbolic(self.base_ring()):
+        if rings.is_symbolic(self.base_ring()):
             scalars = [c for f in self._families for values in [f.roots.lower, *f.traces.values()] for c in values]
             while any(c.has(k) for c in scalars):
                 k = SR.symbol(str(k) + str(k)[-1])
@@ -99,10 +95,10 @@ class BinomialSequence(Entry, ModuleElement):
         ring = self.base_ring()
         if is_symbolic_exponent(exponent) and self._in_matrices:
             return sum(entry(exponent) if c == 1 else entry(exponent) * c for c, entry in self._in_matrices)
-        if is_symbolic_exponent(exponent) and fits_in_symbolic_ring(ring):
+        if is_symbolic_exponent(exponent) and rings.fits_in_symbolic_ring(ring):
             return added(family_expression(family, exponent) for family in self._families)
         k = read_integer_exponent(exponent)
-        if k < 0 and any(unit_inverse(ring(family.roots.lower[0])) is None for family in self._families):
+        if k < 0 and any(rings.unit_inverse(ring(family.roots.lower[0])) is None for family in self._families):
             raise ZeroDivisionError(
                 f"a negative power needs an invertible matrix, but an eigenvalue is no unit in {ring}"
             )
@@ -225,15 +221,15 @@ class BinomialSequences(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall_private__(cls: type, base_ring: Ring, a0: Any = None) -> BinomialSequences:
         check_base_ring(base_ring)
-        return unique_parent(
+        return rings.unique_parent(
             cls, base_ring, base_ring.zero() if a0 is None else as_scalar(base_ring, a0, "a0"), a0 is None
         )
 
     def __init__(self, base_ring: Ring, a0: Scalar = None, every_eigenvalue: bool = False) -> None:
         self._a0 = None if every_eigenvalue else a0
         self._roots = Conjugates([a0])
-        has_fractions = every_eigenvalue and characteristic(base_ring) == 0
-        self._coefficient_ring = fraction_field_or_self(base_ring) if has_fractions else base_ring
+        has_fractions = every_eigenvalue and rings.characteristic(base_ring) == 0
+        self._coefficient_ring = rings.fraction_field_or_self(base_ring) if has_fractions else base_ring
         Parent.__init__(self, base=base_ring, category=Modules(base_ring))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -319,7 +315,7 @@ class BinomialSequences(UniqueRepresentation, Parent):
         if from_user and not self._holds(families):
             raise TypeError(f"the values of the sequence do not lie in {self.base_ring()}")
         result = self.element_class(self, families, symbol)
-        if not from_user and characteristic(self.base_ring()) == characteristic(x.base_ring()):
+        if not from_user and rings.characteristic(self.base_ring()) == rings.characteristic(x.base_ring()):
             result._in_matrices = x._in_matrices
         return result
 
@@ -327,9 +323,9 @@ class BinomialSequences(UniqueRepresentation, Parent):
         ring = self.base_ring()
         if not isinstance(other, BinomialSequences):
             # In SR, an expression in k would pass for a constant.
-            return self._a0 is None and (other is ZZ or other is int or (other is ring and not is_symbolic(ring)))
+            return self._a0 is None and (other is ZZ or other is int or (other is ring and not rings.is_symbolic(ring)))
         return bool(ring.has_coerce_map_from(other.base_ring())) and (
-            self._a0 is None or (other._a0 is not None and identical(ring(other._a0), self._a0))
+            self._a0 is None or (other._a0 is not None and rings.identical(ring(other._a0), self._a0))
         )
 
     def _pushout_(self, other: Any) -> BinomialSequences | None:

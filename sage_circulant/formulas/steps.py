@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.all import SageObject
 
-from ..base_rings.compat import Scalar
-from ..base_rings.zeros import is_exactly_zero
+from .. import base_rings as rings
+from ..base_rings import Scalar
 from ..size_limits import enforce
 from .folded import FoldedFormula
 from .notation import Notation, Written
@@ -67,7 +67,7 @@ class PowerSteps(Written, SageObject):
             terms = [
                 notation.product(notation.factor(self._row[i]), notation.entry("a", m - i, k, hat=True))
                 for i in range(m, 0, -1)
-                if not is_exactly_zero(self._row[i])
+                if not rings.is_exactly_zero(self._row[i])
             ]
             from_hats = [notation.total(terms)] if terms else []
             equations.append([notation.entry("a", m, k), *from_hats, entry._written(notation)])

@@ -14,12 +14,9 @@ from sage.misc.lazy_list import lazy_list
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.richcmp import op_EQ, op_NE
 
+from .. import base_rings as rings
 from ..arguments import as_integer, as_order
-from ..base_rings.answers import NO, UNKNOWN, all_of, decided
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.properties import fraction_field_or_self
-from ..base_rings.scalars import scalar_hash
-from ..base_rings.units import is_nilpotent, unit_inverse
+from ..base_rings import NO, UNKNOWN, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
 from ..linalg.inverse import inverse_or_raise
@@ -83,8 +80,8 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         return not streams.equal(self._stream, self.parent().zero()._stream)
 
     def __hash__(self) -> int:
-        first, *rest = (scalar_hash(self._stream.entry(m)) for m in range(3))
-        return first if rest == [scalar_hash(self.base_ring().zero())] * 2 else hash((first, *rest))
+        first, *rest = (rings.scalar_hash(self._stream.entry(m)) for m in range(3))
+        return first if rest == [rings.scalar_hash(self.base_ring().zero())] * 2 else hash((first, *rest))
 
     def __iter__(self) -> NoReturn:
         raise TypeError("an infinite matrix cannot be iterated over; use first_row() or truncate()")
@@ -141,7 +138,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             sage: SemicirculantMatrixSpace(ZZ, Infinity)([2, 1]).is_invertible()
             False
         """
-        return unit_inverse(self._stream.entry(0)) is not None
+        return rings.unit_inverse(self._stream.entry(0)) is not None
 
     is_unit = is_invertible
 
@@ -158,12 +155,12 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         """
         # In a rational series, every entry lies in the ideal of those up to the degree of the numerator.
         degrees = self._stream.degrees
-        early = all_of(map(is_nilpotent, self._shown()))
+        early = rings.all_of(map(rings.is_nilpotent, self._shown()))
         if early is not NO and degrees:
-            early = all_of(
-                map(is_nilpotent, self._stream.kernel.coefficients(self._stream.prefix(degrees.numerator + 1)))
+            early = rings.all_of(
+                map(rings.is_nilpotent, self._stream.kernel.coefficients(self._stream.prefix(degrees.numerator + 1)))
             )
-        return decided(early if degrees or early is NO else UNKNOWN, "the infinite matrix is nilpotent")
+        return rings.decided(early if degrees or early is NO else UNKNOWN, "the infinite matrix is nilpotent")
 
     def inverse_of_unit(self) -> InfiniteSemicirculantMatrix:
         r"""
@@ -189,7 +186,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
             sage: (~SemicirculantMatrixSpace(ZZ, Infinity)([2, -1]))[0, 3]
             1/16
         """
-        return self.change_ring(fraction_field_or_self(self.base_ring())).inverse_of_unit()
+        return self.change_ring(rings.fraction_field_or_self(self.base_ring())).inverse_of_unit()
 
     __invert__ = inverse
 

@@ -13,12 +13,9 @@ from typing import TYPE_CHECKING, Any
 from sage.all import ZZ, parent
 from sage.structure.coerce import py_scalar_to_element
 
+from .. import base_rings as rings
 from ..arguments import as_order, as_scalar, common_ring
-from ..base_rings.answers import SAGE_FAILURES
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_real, is_symbolic
-from ..base_rings.properties import characteristic
-from ..base_rings.scalars import scalar_power, successive_powers
+from ..base_rings import SAGE_FAILURES, Scalar
 from ..kernels import Kernel, Value
 from ..parents.reading import list_value
 from ..power.size_guard import guard_scalar_power
@@ -31,13 +28,13 @@ if TYPE_CHECKING:
 
 def _twisted(n: int, r: Scalar, kernel: Kernel, a: Value) -> Value:
     entries = kernel.coefficients(a)
-    powers = successive_powers(r, len(entries) // n + 1)
+    powers = rings.successive_powers(r, len(entries) // n + 1)
     return kernel.from_list([c * powers[m // n] for m, c in enumerate(entries)])
 
 
 def _twisted_entry(n: int, r: Scalar, m: int, c: Scalar) -> Scalar:
     guard_scalar_power(r, m // n)
-    return c * scalar_power(r, m // n)
+    return c * rings.scalar_power(r, m // n)
 
 
 class Entrywise(InfiniteMatrix):
@@ -65,7 +62,7 @@ class Entrywise(InfiniteMatrix):
         call, source = operator.methodcaller(name, *args, **options), self._stream
         ring, samples = self.base_ring(), [source.entry(m) for m in range(2)]
         with suppress(*SAGE_FAILURES):
-            samples += [] if is_symbolic(ring) else list(map(ring, ring.gens_dict_recursive().values()))
+            samples += [] if rings.is_symbolic(ring) else list(map(ring, ring.gens_dict_recursive().values()))
         for sample in samples:
             if not hasattr(sample, name):
                 raise TypeError(f"the elements of {self.base_ring()} have no method {name}")
@@ -125,7 +122,7 @@ class Entrywise(InfiniteMatrix):
             sage: expand(SemicirculantMatrixSpace(ZZ, Infinity)([1, 1])^var('k'))[0, 2]
             1/2*k^2 - 1/2*k
         """
-        return self._each("expand") if is_symbolic(self.base_ring()) else self
+        return self._each("expand") if rings.is_symbolic(self.base_ring()) else self
 
     def simplify(self) -> InfiniteSemicirculantMatrix:
         r"""
@@ -138,7 +135,7 @@ class Entrywise(InfiniteMatrix):
             sage: simplify(SemicirculantMatrixSpace(SR, Infinity)([1, exp(t) * exp(-t)]))[0, 1]
             1
         """
-        return self._each("simplify") if is_symbolic(self.base_ring()) else self
+        return self._each("simplify") if rings.is_symbolic(self.base_ring()) else self
 
     def simplify_full(self) -> InfiniteSemicirculantMatrix:
         r"""
@@ -151,7 +148,7 @@ class Entrywise(InfiniteMatrix):
             sage: SemicirculantMatrixSpace(SR, Infinity)([1, sin(t)^2 + cos(t)^2]).simplify_full()[0, 1]
             1
         """
-        return self._each("simplify_full") if is_symbolic(self.base_ring()) else self
+        return self._each("simplify_full") if rings.is_symbolic(self.base_ring()) else self
 
     def mod(self, p: Any) -> InfiniteSemicirculantMatrix:
         r"""
@@ -179,8 +176,8 @@ class Entrywise(InfiniteMatrix):
         """
         reals = ZZ.one().numerical_approx(prec=prec, digits=digits).parent()
         ring = self.base_ring()
-        if is_real(ring) or reals.has_coerce_map_from(ring):
+        if rings.is_real(ring) or reals.has_coerce_map_from(ring):
             return self.change_ring(reals)
-        if characteristic(ring) != 0:
+        if rings.characteristic(ring) != 0:
             raise TypeError(f"the elements of {ring} have no numerical approximation")
         return self.change_ring(reals.complex_field())

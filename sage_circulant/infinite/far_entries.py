@@ -9,13 +9,8 @@ from typing import Any
 
 from sage.all import QQ
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.growth import GrowthWatch
-from ..base_rings.kinds import is_integers_mod, is_symbolic
-from ..base_rings.properties import may_hide_zeros
-from ..base_rings.scalars import scalar_power
-from ..base_rings.units import is_unit, unit_inverse
+from .. import base_rings as rings
+from ..base_rings import YES, GrowthWatch, Scalar
 from ..kernels import Kernel, Value
 from ..linalg.local_rings import modulo, prime_powers, selector
 from ..power import power
@@ -56,7 +51,7 @@ def _constant_term(kernel: Kernel, factors: Factors) -> Scalar:
         if e.is_integer():
             c = kernel.coefficient(polynomial, 0)
             guard_scalar_power(c, int(e))
-            total *= scalar_power(c if e >= 0 else unit_inverse(c), abs(int(e)))
+            total *= rings.scalar_power(c if e >= 0 else rings.unit_inverse(c), abs(int(e)))
     return total
 
 
@@ -67,7 +62,7 @@ def _by_halving(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
     enforce("operations", 50 * min(m, _degree(kernel, factors)) * m.bit_length(), "the entry needs about {} operations")
     above = _expanded(kernel, [(polynomial, e) for polynomial, e in factors if e > 0], m + 1)
     below = _expanded(kernel, [(polynomial, -e) for polynomial, e in factors if e < 0], m + 1)
-    first = unit_inverse(kernel.coefficient(below, 0))
+    first = rings.unit_inverse(kernel.coefficient(below, 0))
     above, below = kernel.scale(above, first), kernel.scale(below, first)
     watch = GrowthWatch(kernel.ring, "the entry")
     while m and kernel.length(above):
@@ -99,7 +94,7 @@ def _digits_modulo(kernel: Kernel, factors: Factors, m: int, p: Any, e: int) -> 
         numerator = _times(kernel, numerator, _expanded(kernel, digits, m + 1), m + 1)
         m, last = divmod(m, int(p))
         numerator = kernel.decimate(kernel.high(numerator, last), int(p))
-        if not is_integers_mod(kernel.ring):
+        if not rings.is_integers_mod(kernel.ring):
             factors = [(kernel.power_of_coefficients(polynomial, int(p)), rest) for polynomial, rest in factors]
     return kernel.coefficient(numerator, 0) * _constant_term(kernel, factors)
 
@@ -110,7 +105,7 @@ def _by_digits(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
         return None
     if len(primes) == 1 and primes[0][1] == 1:
         return _digits_modulo(kernel, factors, m, *primes[0])
-    if not is_integers_mod(kernel.ring):
+    if not rings.is_integers_mod(kernel.ring):
         return None
     total = kernel.ring.zero()
     for p, e in primes:
@@ -122,7 +117,7 @@ def _by_digits(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
 
 def _by_window(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
     # Algebraic numbers would be nested as deep as the entry is far.
-    if may_hide_zeros(kernel.ring) and not is_symbolic(kernel.ring):
+    if rings.may_hide_zeros(kernel.ring) and not rings.is_symbolic(kernel.ring):
         return None
     first = _constant_term(kernel, factors)
     return by_window([(kernel.to_polynomial(polynomial), e) for polynomial, e in factors], m, first)
@@ -150,9 +145,9 @@ def far_entry(kernel: Kernel, factors: Factors, m: int, corner: Scalar | None = 
         return ring.zero()
     if corner is not None:
         firsts = [kernel.coefficient(polynomial, 0) for polynomial, _ in factors]
-        if any(is_unit(c) is not YES for c in [*firsts, *(ring(e.denominator()) for _, e in factors)]):
+        if any(rings.is_unit(c) is not YES for c in [*firsts, *(ring(e.denominator()) for _, e in factors)]):
             return None
-        factors = [(kernel.scale(f, unit_inverse(c)), e) for (f, e), c in zip(factors, firsts, strict=True)]
+        factors = [(kernel.scale(f, rings.unit_inverse(c)), e) for (f, e), c in zip(factors, firsts, strict=True)]
         scale = corner
     zeros = [next(kernel.support(polynomial)) for polynomial, _ in factors]
     m -= int(sum(count * e for count, (_, e) in zip(zeros, factors, strict=True)))

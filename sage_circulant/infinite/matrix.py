@@ -10,10 +10,9 @@ from typing import Any
 
 from sage.all import QQ, SR, Integer
 
+from .. import base_rings as rings
 from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.properties import characteristic, fits_in_symbolic_ring, fraction_field_or_self, is_domain
+from ..base_rings import YES, Scalar
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..formulas.terms.expressions import one_eigenvalue
@@ -72,7 +71,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         check_algorithm(algorithm)
         k = read_exponent(k)
         if is_symbolic_exponent(k):
-            return self._symbolic_power(k) if fits_in_symbolic_ring(self.base_ring()) else self.power_formula(k)
+            return self._symbolic_power(k) if rings.fits_in_symbolic_ring(self.base_ring()) else self.power_formula(k)
         if k <= 0:
             return self.inverse().power(-k, algorithm) if k else self.parent().one()
         if not isinstance(k, int):
@@ -110,11 +109,11 @@ class InfiniteSemicirculantMatrix(Entrywise):
 
     def _root_without_units(self, zeros: int, q: int, recipe: Recipe) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
-        if is_domain(ring) is not YES:
+        if rings.is_domain(ring) is not YES:
             # This raises if already the diagonal has no root.
             nth_root(*self._leading(1), q, extend=False)
             raise NotImplementedError(f"this root is not implemented: it needs {self[0, 0]} and {q} to be units")
-        spread = q // int(Integer(q).prime_to_m_part(characteristic(ring) or 1))
+        spread = q // int(Integer(q).prime_to_m_part(rings.characteristic(ring) or 1))
 
         def reach(length: int) -> int:
             # With a p-th root to take, all of a finite row is looked at.
@@ -142,7 +141,7 @@ class InfiniteSemicirculantMatrix(Entrywise):
         q, matrix = read_root_order(q), self
         if extend and q > 1 and (zeros := self._stream.leading_zeros()) is not None:
             if not has_units(*self._leading(1), q):
-                matrix = self.change_ring(fraction_field_or_self(self.base_ring()))
+                matrix = self.change_ring(rings.fraction_field_or_self(self.base_ring()))
             matrix = matrix.change_ring(nth_root(*matrix._leading(zeros + 1), q, extend=True)[0].ring)
         return matrix.power(QQ((1, q)))
 
@@ -160,8 +159,8 @@ class InfiniteSemicirculantMatrix(Entrywise):
 
     def _function(self, name: str, function: Callable[[Kernel, Value], Result]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
-        if characteristic(ring) == 0 and not ring.has_coerce_map_from(QQ):
-            ring = fraction_field_or_self(ring)
+        if rings.characteristic(ring) == 0 and not ring.has_coerce_map_from(QQ):
+            ring = rings.fraction_field_or_self(ring)
         matrix = self.change_ring(ring)
         space = self.parent().change_ring(function(*matrix._leading(self._probed_length()))[0].ring)
 

@@ -15,13 +15,9 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
 from sage.symbolic.expression import Expression
 
+from .. import base_rings as rings
 from ..arguments import as_scalar
-from ..base_rings.answers import YES, decided
-from ..base_rings.compat import Ring, Scalar, is_lazy_series
-from ..base_rings.kinds import is_fraction_field
-from ..base_rings.properties import is_domain
-from ..base_rings.units import is_unit, unit_inverse
-from ..base_rings.zeros import is_zero
+from ..base_rings import YES, Ring, Scalar
 from ..kernels import kernel_for
 from ..parents.coercion import StructuredMatrixFunctor
 from ..parents.common import FromBaseRing
@@ -91,7 +87,7 @@ class RingStructure(FromBaseRing, Parent):
             sage: SemicirculantMatrixSpace(ZZ, Infinity).is_integral_domain()
             True
         """
-        return decided(is_domain(self.base_ring()), "{} is an integral domain", self.base_ring())
+        return rings.decided(rings.is_domain(self.base_ring()), "{} is an integral domain", self.base_ring())
 
     def _no_ideals(self, *args: Any, **options: Any) -> Any:
         raise NotImplementedError("ideals, quotients and fractions of infinite matrices are not implemented")
@@ -114,7 +110,7 @@ def _as_quotient(x: Any) -> tuple[list[Scalar], list[Scalar]] | None:
             return None
         return parts[0].expand().list(variable), parts[1].expand().list(variable)
     if isinstance(x, Element) and (
-        is_fraction_field(x.parent()) or (x.parent() in FunctionFields() and x.parent().degree() == 1)
+        rings.is_fraction_field(x.parent()) or (x.parent() in FunctionFields() and x.parent().degree() == 1)
     ):
         above, below = x.numerator(), x.denominator()
         return (above.list(), below.list()) if isinstance(above, Polynomial) else None
@@ -163,7 +159,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             return self._from_row([x])
         if isinstance(x, InfiniteSemicirculantMatrix):
             return x.change_ring(ring)
-        if is_lazy_series(x):
+        if rings.is_lazy_series(x):
             return self._from_function(x, partial(lazy_series_entry, x))
         if isinstance(x, PowerSeries) and x.prec() != Infinity:
             raise ValueError(f"the series has precision {x.prec()}, too little for an infinite matrix")
@@ -184,11 +180,11 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return self.element_class(self, FiniteStream(self._kernel, value), (self, (self._kernel.coefficients(value),)))
 
     def _from_quotient(self, x: Any, above: list[Scalar], below: list[Scalar]) -> InfiniteSemicirculantMatrix:
-        if is_zero(below[0]) is YES:
+        if rings.is_zero(below[0]) is YES:
             raise ValueError(f"a first row cannot be read from {x}, which has a pole at zero")
         # Sage makes the denominator monic, which may bring in fractions that the series does not have.
-        if is_unit(below[0]) is YES:
-            above, below = ([c * unit_inverse(below[0]) for c in row] for row in (above, below))
+        if rings.is_unit(below[0]) is YES:
+            above, below = ([c * rings.unit_inverse(below[0]) for c in row] for row in (above, below))
         denominator = self._from_row(below)
         if not denominator.is_unit():
             raise ValueError(f"the series of {x} divides by {below[0]}, which is no unit in {self.base_ring()}")

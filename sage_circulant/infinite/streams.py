@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ
 
+from .. import base_rings as rings
 from ..arguments import as_scalar
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import ground_ring, is_padic
+from ..base_rings import Scalar
 from ..kernels import Kernel, Value
 from ..parents.reading import list_value
 from ..size_limits import enforce
@@ -185,9 +185,9 @@ class Stream:
     def converted(self, kernel: Kernel) -> Stream:
         """Return the series over another ring."""
         # A conversion that is no homomorphism keeps zeros, but not recurrences.
-        ground = ground_ring(self.kernel.ring)
+        ground = rings.ground_ring(self.kernel.ring)
         # The zeros of a capped p-adic ring are inexact in any other.
-        keeps_zeros = not is_padic(ground) or ground.is_capped_relative()
+        keeps_zeros = not rings.is_padic(ground) or ground.is_capped_relative()
         is_homomorphism = keeps_zeros and kernel.ring.has_coerce_map_from(self.kernel.ring)
         degrees = self.degrees if is_homomorphism or (keeps_zeros and self.support_bound() < inf) else None
 

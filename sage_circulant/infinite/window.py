@@ -13,12 +13,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, lcm, matrix
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.growth import GrowthWatch
-from ..base_rings.kinds import is_integers_mod, is_symbolic
-from ..base_rings.properties import characteristic, fraction_field_or_self
-from ..base_rings.units import is_unit, unit_inverse
+from .. import base_rings as rings
+from ..base_rings import YES, GrowthWatch, Scalar
 from ..size_limits import enforce
 
 _TASK = "the entry needs about {} operations"
@@ -86,13 +82,13 @@ def _over_residues(first: Scalar, offsets: list[Scalar], slopes: list[Scalar], m
 def _step_by_step(first: Scalar, offsets: list[Scalar], slopes: list[Scalar], m: int, corner: Scalar) -> Scalar:
     ring, width = first.parent(), len(slopes)
     enforce("operations", 50 * m * width, _TASK)
-    watch, inverse = GrowthWatch(ring, "the entry"), ring(unit_inverse(first))
+    watch, inverse = GrowthWatch(ring, "the entry"), ring(rings.unit_inverse(first))
     weights, window = offsets, [corner]
     for j in range(1, m + 1):
         weights = list(map(operator.sub, weights, slopes))
         total = sum(map(operator.mul, weights, window), ring.zero())
-        entry = total * (inverse * unit_inverse(ring(j)))
-        window = [entry.expand() if is_symbolic(ring) else entry, *window[: width - 1]]
+        entry = total * (inverse * rings.unit_inverse(ring(j)))
+        window = [entry.expand() if rings.is_symbolic(ring) else entry, *window[: width - 1]]
         if j & (j - 1) == 0:
             enforce("operations", m * width * watch.check(window, log2(m / j)) / 200, _TASK)
     return window[0]
@@ -100,19 +96,19 @@ def _step_by_step(first: Scalar, offsets: list[Scalar], slopes: list[Scalar], m:
 
 def by_window(factors: list[tuple[Any, Any]], m: int, corner: Scalar) -> Scalar | None:
     """Return coefficient `m`, given coefficient 0; or ``None`` if the ring does not allow the divisions."""
-    ring, field = corner.parent(), fraction_field_or_self(corner.parent())
+    ring, field = corner.parent(), rings.fraction_field_or_self(corner.parent())
     first, offsets, slopes = _recurrence(factors)
-    if characteristic(ring):
+    if rings.characteristic(ring):
         enforce("operations", m, _TASK)
-        divides = characteristic(ring) > m and characteristic(ring).trial_division(m + 1) > m
+        divides = rings.characteristic(ring) > m and rings.characteristic(ring).trial_division(m + 1) > m
     else:
-        divides = characteristic(ring) == 0 and field.has_coerce_map_from(QQ)
-    if not divides or is_unit(field(first)) is not YES:
+        divides = rings.characteristic(ring) == 0 and field.has_coerce_map_from(QQ)
+    if not divides or rings.is_unit(field(first)) is not YES:
         return None
-    if is_integers_mod(ring):
+    if rings.is_integers_mod(ring):
         return corner * _over_residues(first, offsets, slopes, m)
     if field is QQ and len(slopes) <= _SPLIT_UP_TO:
         return ring(_over_rationals(first, offsets, slopes, m, corner))
-    if is_unit(first) is YES and ring.has_coerce_map_from(QQ):
+    if rings.is_unit(first) is YES and ring.has_coerce_map_from(QQ):
         field = ring
     return ring(_step_by_step(field(first), list(map(field, offsets)), list(map(field, slopes)), m, field(corner)))

@@ -9,9 +9,8 @@ from collections.abc import Callable
 from sage.all import QQ, ZZ
 from sage.rings import abc
 
-from .. import floats
-from ..base_rings.compat import Ring, Scalar, has_compiled_real_ball_polynomials, is_univariate_polynomial_ring
-from ..base_rings.kinds import ground_ring, is_double, is_finite_field, is_integers_mod, is_structured_space
+from .. import base_rings as rings, floats
+from ..base_rings import Ring, Scalar
 from .any_ring import ListKernel
 from .base import Kernel, Value
 from .c_library import WORD, word_arithmetic
@@ -46,7 +45,7 @@ def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
         sage: kernel.to_list(kernel.mul(a, a))
         [-11, -5, 10]
     """
-    if is_structured_space(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
+    if rings.is_structured_space(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
         return nested
     if _suits_components(ring, n):
         return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
@@ -66,9 +65,9 @@ def over_ring(
 
 def _nested_kernel(ring: Ring, n: int, r: Scalar) -> Kernel | None:
     """Packing pays only for a compiled product. Other inexact rings keep the dense product's terms, and precision."""
-    base = ground_ring(ring)
+    base = rings.ground_ring(ring)
     ground = kernel_for(base, n * levels_of(ring)[-1].room, base.zero())
-    if is_double(base):
+    if rings.is_double(base):
         return floats.nested_doubles.NestedFloatingKernel(ring, n, r, ground)
     if isinstance(ground, BinaryKernel):
         ground = BitKernel(base, ground.n, ground.r)
@@ -77,10 +76,12 @@ def _nested_kernel(ring: Ring, n: int, r: Scalar) -> Kernel | None:
 
 def _suits_components(ring: Ring, n: int) -> bool:
     """A product by components takes `d^2` compiled products, which over `\\GF{2}` are very cheap ones."""
-    if is_finite_field(ring):
+    if rings.is_finite_field(ring):
         shortest = _OCTETS_UP_TO * ring.degree() if ring.degree() <= 8 else 32
         return n >= shortest and ring.characteristic() == 2 and 1 < ring.degree() <= 12
-    return n >= 8 and can_pack(ring) and not is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
+    return (
+        n >= 8 and can_pack(ring) and not rings.is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
+    )
 
 
 def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
@@ -92,14 +93,14 @@ def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
     if isinstance(ring, abc.RealField):
         return PolynomialKernel
     if isinstance(ring, abc.RealBallField):
-        return TruncatingKernel if has_compiled_real_ball_polynomials() else floats.multiprecision.ArbKernel
+        return TruncatingKernel if rings.has_compiled_real_ball_polynomials() else floats.multiprecision.ArbKernel
     if isinstance(ring, abc.ComplexField):
         return floats.multiprecision.ArbKernel
-    if is_double(ring):
+    if rings.is_double(ring):
         return floats.doubles.FloatingKernel
-    if is_integers_mod(ring):
+    if rings.is_integers_mod(ring):
         return _residue_kernel_class(ring.order())
-    if is_finite_field(ring) and ring.degree() > 1:
+    if rings.is_finite_field(ring) and ring.degree() > 1:
         return _field_kernel_class(ring.characteristic(), ring.degree(), n)
     if is_capped_relative(ring):
         return PadicKernel

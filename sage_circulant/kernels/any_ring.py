@@ -7,9 +7,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Sequence
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_multivariate, is_symbolic
-from ..base_rings.properties import may_hide_zeros
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .base import Kernel, Value
 
 _KARATSUBA_FROM = 48
@@ -27,7 +26,7 @@ class ListKernel(Kernel):
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
-        self._subtracts_safely = not (self.approximate or may_hide_zeros(ring))
+        self._subtracts_safely = not (self.approximate or rings.may_hide_zeros(ring))
 
     def _trimmed(self, entries: list[Scalar]) -> Value:
         while entries and self.is_obviously_zero(entries[-1]):
@@ -66,7 +65,7 @@ class ListKernel(Kernel):
         return [self.ring.zero()] * m + a if a else a
 
     def expanded(self, a: Value) -> Value:
-        return self.from_list([c.expand() for c in a]) if is_symbolic(self.ring) else a
+        return self.from_list([c.expand() for c in a]) if rings.is_symbolic(self.ring) else a
 
     def product(self, a: Value, b: Value) -> Value:
         return self.low_product(a, b, len(a) + len(b) - 1)
@@ -120,7 +119,7 @@ class ListKernel(Kernel):
     def _karatsuba_pays(self, a: Value, b: Value) -> bool:
         if not self._subtracts_safely or min(len(a), len(b)) < _KARATSUBA_FROM:
             return False
-        if is_multivariate(self.ring):
+        if rings.is_multivariate(self.ring):
             # Karatsuba multiplies sums of coefficients, which is a loss if sums have many more terms than their parts.
             sample = a[-8:]
             return bool(sum(sample, self.ring.zero()).number_of_terms() <= 3 * max(c.number_of_terms() for c in sample))

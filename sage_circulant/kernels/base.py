@@ -14,14 +14,9 @@ from typing import Any
 
 from sage.all import FreeModule
 
+from .. import base_rings as rings
 from ..addition_chains import chain_length, windowed_power
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar, polynomials_over
-from ..base_rings.kinds import ground_ring, is_approximate, is_integers_mod, is_padic, unused_name
-from ..base_rings.properties import characteristic, has_bounded_elements
-from ..base_rings.scalars import scalar_power, successive_powers
-from ..base_rings.units import unit_inverse
-from ..base_rings.zeros import decide_zero, obvious_zero_test
+from ..base_rings import YES, Ring, Scalar
 
 # A polynomial in a kernel's own form. Nothing changes a value in place, so values may be shared.
 Value = Any
@@ -46,11 +41,11 @@ class Kernel(ABC):
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self.ring = ring
-        self.is_obviously_zero = obvious_zero_test(ring)
-        self.approximate = is_approximate(ring)
-        self.bounded = has_bounded_elements(ring) is YES
+        self.is_obviously_zero = rings.obvious_zero_test(ring)
+        self.approximate = rings.is_approximate(ring)
+        self.bounded = rings.has_bounded_elements(ring) is YES
         #: ``None`` if it is unknown, so test for characteristic zero with ``== 0``.
-        self.characteristic = characteristic(ring)
+        self.characteristic = rings.characteristic(ring)
         self._set_modulus(n, r)
 
     def _set_modulus(self, n: int, r: Scalar) -> None:
@@ -155,7 +150,7 @@ class Kernel(ABC):
     def dilate(self, a: Value, c: Scalar) -> Value:
         """Return `a(cx)`."""
         entries = self.coefficients(a)
-        return self.from_list([x * y for x, y in zip(entries, successive_powers(c, len(entries)), strict=True)])
+        return self.from_list([x * y for x, y in zip(entries, rings.successive_powers(c, len(entries)), strict=True)])
 
     def pointwise(self, a: Value, b: Value) -> Value:
         """Multiply coefficient by coefficient."""
@@ -163,7 +158,7 @@ class Kernel(ABC):
 
     def chirp(self, c: Scalar, length: int) -> Value:
         """Return the polynomial of this length whose coefficient `i` is `c^{i(i-1)/2}`."""
-        return self.from_list(list(accumulate(successive_powers(c, length - 1), mul, initial=self.ring.one())))
+        return self.from_list(list(accumulate(rings.successive_powers(c, length - 1), mul, initial=self.ring.one())))
 
     def decimate(self, a: Value, step: int) -> Value:
         """Return the polynomial made of coefficients 0, ``step``, ``2*step``, ..."""
@@ -180,16 +175,16 @@ class Kernel(ABC):
         """Return `a(x^q)` modulo `x^n - r`, for `q` prime to `n` and of any size."""
         n = self.n
         turns, step = divmod(q, n)
-        carries = successive_powers(self.r, step + 1)
+        carries = rings.successive_powers(self.r, step + 1)
         moved = [self.ring.zero()] * n
-        for i, c in enumerate(self.coefficients(self.dilate(a, scalar_power(self.r, turns)))):
+        for i, c in enumerate(self.coefficients(self.dilate(a, rings.scalar_power(self.r, turns)))):
             carry, position = divmod(i * step, n)
             moved[position] = c * carries[carry]
         return self.from_list(moved)
 
     def power_of_coefficients(self, a: Value, q: int) -> Value:
         """Raise each coefficient to the power `q`, which is a power of the prime characteristic."""
-        return self.from_list([scalar_power(c, q) for c in self.coefficients(a)])
+        return self.from_list([rings.scalar_power(c, q) for c in self.coefficients(a)])
 
     def to_polynomial(self, a: Value) -> Any:
         """Return ``a`` as an element of :attr:`polynomials`."""
@@ -265,7 +260,7 @@ class Kernel(ABC):
     @cached_property
     def polynomials(self) -> Ring:
         """Sage's polynomial ring over the base ring."""
-        return polynomials_over(self.ring, unused_name(self.ring, "x"))
+        return rings.polynomials_over(self.ring, rings.unused_name(self.ring, "x"))
 
     @property
     def vectors(self) -> Any:
@@ -274,7 +269,7 @@ class Kernel(ABC):
 
     def reciprocal(self, i: int) -> Scalar:
         """Return the inverse of an integer that is a unit of the ring."""
-        return ~self.ring(i) if is_integers_mod(self.ring) else unit_inverse(self.ring(i))
+        return ~self.ring(i) if rings.is_integers_mod(self.ring) else rings.unit_inverse(self.ring(i))
 
     def modulus(self) -> Any:
         """Return `x^n - r` as an element of :attr:`polynomials`."""
@@ -295,7 +290,7 @@ class Kernel(ABC):
 
     def entries(self, a: Value) -> list[Scalar]:
         """Return the coefficients to carry into another ring. There a capped zero like ``O(3^10)`` is not exact."""
-        return self.to_list(a) if is_padic(ground_ring(self.ring)) else self.coefficients(a)
+        return self.to_list(a) if rings.is_padic(rings.ground_ring(self.ring)) else self.coefficients(a)
 
     def terms(self, a: Value) -> list[tuple[int, Scalar]]:
         """Return the non-zero coefficients with their positions."""
@@ -307,7 +302,7 @@ class Kernel(ABC):
 
     def exact_valuation(self, a: Value) -> int:
         """Return the number of leading zeros, hidden ones included, or raise ``NotImplementedError``."""
-        return next((i for i in self.support(a) if not decide_zero(self.coefficient(a, i))), self.n)
+        return next((i for i in self.support(a) if not rings.decide_zero(self.coefficient(a, i))), self.n)
 
     def tail(self, a: Value) -> Value:
         """Return ``a`` without its constant term. Subtracting the term would leave its error behind."""
@@ -341,7 +336,7 @@ class Kernel(ABC):
         if blocks > 2:
             # x^n - r divides x^(hn) - r^h, so a long value can be halved first.
             half = (blocks + 1) // 2
-            return self.fold(self.resized(half * self.n, scalar_power(self.r, half))._fold_once(a))
+            return self.fold(self.resized(half * self.n, rings.scalar_power(self.r, half))._fold_once(a))
         return self._fold_once(a)
 
     def shift(self, a: Value, s: int) -> Value:
@@ -351,4 +346,4 @@ class Kernel(ABC):
             return self.zero
         if s:
             a = self.fold(self.raised(a, s))
-        return self.scale(a, scalar_power(self.r, turns)) if turns else a
+        return self.scale(a, rings.scalar_power(self.r, turns)) if turns else a

@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import ntl
 
-from ..base_rings.compat import Scalar
+from ..base_rings import Scalar
 from .base import Kernel, Value
 from .c_library import compiled_carryless_product
 from .sage_polynomials import ShiftsByReversal

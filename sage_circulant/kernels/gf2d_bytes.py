@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import compress, count
 
-from ..base_rings.compat import Ring, Scalar, finite_field_element
-from ..base_rings.scalars import successive_powers
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .base import Value
 from .byte_strings import StringKernel
 from .gf2 import carryless_product, integer_bytes
@@ -35,9 +35,9 @@ class _Tables:
 
     def __init__(self, field: Ring) -> None:
         degree = int(field.degree())
-        self.elements = [finite_field_element(field, code) for code in range(2**degree)]
+        self.elements = [rings.finite_field_element(field, code) for code in range(2**degree)]
         self.codes = {c: code for code, c in enumerate(self.elements)}
-        powers = [self.codes[c] for c in successive_powers(field.gen(), 16)]
+        powers = [self.codes[c] for c in rings.successive_powers(field.gen(), 16)]
         by_powers = [_integer(bytes(_span(powers[i : i + degree]))) for i in range(degree)]
         self.times = [row.to_bytes(256, "little") for row in _span(by_powers)]
         self.squares = bytes(_span(powers[: 2 * degree : 2])).ljust(256, b"\0")

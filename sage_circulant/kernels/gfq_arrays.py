@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base_rings.compat import Ring, Scalar, finite_field_element
-from ..base_rings.scalars import scalar_power, successive_powers
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .base import Value
 from .c_library import compiled_polynomials
 from .numpy_arrays import Array, ArrayKernel
@@ -29,7 +29,7 @@ class ExtensionKernel(ArrayKernel):
         self._p = int(self.characteristic)
         self._words = compiled_polynomials(self._p)
         self._degree = int(ring.degree())
-        self._reduction = self.from_list(successive_powers(ring.gen(), 2 * self._degree - 1))
+        self._reduction = self.from_list(rings.successive_powers(ring.gen(), 2 * self._degree - 1))
         self._automorphisms: dict[int, Array] = {}
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
@@ -49,7 +49,7 @@ class ExtensionKernel(ArrayKernel):
         kind = np.int64 if self.ring.order() < 2**63 else object
         places = np.array([self._p**i for i in range(self._degree)], dtype=kind)
         codes = (self.trimmed(a).astype(kind) @ places).tolist()
-        elements = {code: finite_field_element(self.ring, code) for code in set(codes)}
+        elements = {code: rings.finite_field_element(self.ring, code) for code in set(codes)}
         return [elements[code] for code in codes]
 
     def coefficient(self, a: Value, i: int) -> Scalar:
@@ -98,7 +98,7 @@ class ExtensionKernel(ArrayKernel):
     def _geometric(self, c: Scalar, count: int) -> Value:
         powers = self.one
         while len(powers) < count:
-            powers = np.concatenate([powers, self.scale(powers, scalar_power(c, len(powers)))])
+            powers = np.concatenate([powers, self.scale(powers, rings.scalar_power(c, len(powers)))])
         return powers[:count]
 
     def derivative(self, a: Value) -> Value:
@@ -116,7 +116,9 @@ class ExtensionKernel(ArrayKernel):
         turns, step = divmod(q, self.n)
         carries, positions = np.divmod(np.arange(len(a), dtype=np.int64) * step, self.n)
         if not self._r_is_one:
-            a = self.pointwise(self.dilate(a, scalar_power(self.r, turns)), self._geometric(self.r, step + 1)[carries])
+            a = self.pointwise(
+                self.dilate(a, rings.scalar_power(self.r, turns)), self._geometric(self.r, step + 1)[carries]
+            )
         moved = self._zeros(a, self.n)
         moved[positions] = a
         return moved
@@ -124,5 +126,7 @@ class ExtensionKernel(ArrayKernel):
     def power_of_coefficients(self, a: Value, q: int) -> Value:
         q %= int(self.ring.order() - 1)
         if q not in self._automorphisms:
-            self._automorphisms[q] = self.from_list(successive_powers(scalar_power(self.ring.gen(), q), self._degree))
+            self._automorphisms[q] = self.from_list(
+                rings.successive_powers(rings.scalar_power(self.ring.gen(), q), self._degree)
+            )
         return self._mapped(a, self._automorphisms[q])

@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import ntl
 
-from ..base_rings.compat import Ring, Scalar
+from ..base_rings import Ring, Scalar
 from .base import Value
 from .sage_polynomials import OperatorKernel
 

@@ -11,8 +11,8 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_structured_space
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .base import Kernel, Value
 from .blocks import lower_halves
 
@@ -27,7 +27,7 @@ class Level(NamedTuple):
 
 def levels_of(ring: Ring) -> list[Level]:
     """Return the levels of a nested ring, the innermost first."""
-    if not is_structured_space(ring):
+    if not rings.is_structured_space(ring):
         return []
     below, size = levels_of(ring.base_ring()), ring._kernel.n
     stride = below[-1].room if below else 1
@@ -36,7 +36,7 @@ def levels_of(ring: Ring) -> list[Level]:
 
 def ground_scalar(c: Scalar) -> Scalar | None:
     """Return the element of the ground ring that ``c`` is, if it is one."""
-    while is_structured_space(c.parent()):
+    while rings.is_structured_space(c.parent()):
         if c._kernel.length(c._value) > 1:
             return None
         c = c._kernel.coefficient(c._value, 0)
@@ -46,7 +46,7 @@ def ground_scalar(c: Scalar) -> Scalar | None:
 def axes_of(kernel: Kernel) -> list[tuple[int, Scalar]] | None:
     """Return the size and the `r` of each level from the outside in, unless an `r` is not in the ground ring."""
     r = ground_scalar(kernel.r)
-    inner = axes_of(kernel.ring._kernel) if is_structured_space(kernel.ring) else []
+    inner = axes_of(kernel.ring._kernel) if rings.is_structured_space(kernel.ring) else []
     return None if r is None or inner is None else [(kernel.n, r), *inner]
 
 
@@ -68,12 +68,12 @@ class NestedKernel(Kernel):
 
     def _digits(self, c: Scalar) -> list[Scalar]:
         """Return the coefficients over the ground ring of an element of any level, without trailing zeros."""
-        if is_structured_space(c.parent()):
+        if rings.is_structured_space(c.parent()):
             return self._laid_out(c._kernel.coefficients(c._value))
         return [] if self.ground.is_obviously_zero(c) else [c]
 
     def _laid_out(self, entries: Sequence[Scalar]) -> list[Scalar]:
-        if not entries or not is_structured_space(ring := entries[0].parent()):
+        if not entries or not rings.is_structured_space(ring := entries[0].parent()):
             return list(entries)
         padding = [self.ground.ring.zero()] * levels_of(ring)[-1].room
         *rows, last = map(self._digits, entries)

@@ -12,8 +12,8 @@ from typing import Any
 from sage.all import ZZ, Infinity, PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing_generic
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_padic
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .any_ring import ListKernel
 from .base import Value
 from .polynomial_rings import PackedKernel, can_pack
@@ -23,7 +23,7 @@ _EXACT = 2**28
 
 
 def is_capped_relative(ring: Ring) -> bool:
-    return is_padic(ring) and bool(ring.absolute_degree() == 1 and ring.is_capped_relative())
+    return rings.is_padic(ring) and bool(ring.absolute_degree() == 1 and ring.is_capped_relative())
 
 
 def is_packable_series_ring(ring: Ring) -> bool:

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, PolynomialRing
 
-from ..base_rings.compat import Ring, Scalar, is_univariate_polynomial_ring
-from ..base_rings.kinds import is_integers_mod, is_number_field, is_univariate_quotient
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .any_ring import ListKernel
 from .base import Value
 
@@ -18,12 +18,14 @@ _PACK_FROM = 24
 
 def can_pack(ring: Ring) -> bool:
     """Tell whether ``ring`` is `S[t]`, a quotient of it or a number field, for an `S` with compiled polynomials."""
-    if not (is_univariate_polynomial_ring(ring) or is_univariate_quotient(ring) or is_number_field(ring)):
+    if not (
+        rings.is_univariate_polynomial_ring(ring) or rings.is_univariate_quotient(ring) or rings.is_number_field(ring)
+    ):
         return False
-    if ring is QQ or (is_univariate_polynomial_ring(ring) and ring.is_sparse()):
+    if ring is QQ or (rings.is_univariate_polynomial_ring(ring) and ring.is_sparse()):
         return False
     base = ring.base_ring()
-    return base is ZZ or base is QQ or (is_integers_mod(base) and base.order() > 1)
+    return base is ZZ or base is QQ or (rings.is_integers_mod(base) and base.order() > 1)
 
 
 class PackedKernel(ListKernel):
@@ -45,7 +47,7 @@ class PackedKernel(ListKernel):
         f = packed(left)
         digits = (f * (f if a is b else packed(right))).truncate(m * stride).list()
         rows = (digits[start : start + stride] for start in range(0, len(digits), stride))
-        if is_univariate_polynomial_ring(self.ring):
+        if rings.is_univariate_polynomial_ring(self.ring):
             return [self.ring(row) for row in rows]
         cover = self.ring.polynomial_ring()
         return [self.ring(cover(row)) for row in rows]

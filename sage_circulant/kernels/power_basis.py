@@ -9,14 +9,13 @@ from functools import cache
 from heapq import merge
 from itertools import groupby, zip_longest
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_finite_field, is_univariate_quotient
-from ..base_rings.scalars import successive_powers
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .base import Kernel, Value
 
 
 def degree_over_base(ring: Ring) -> int:
-    return int(ring.modulus().degree() if is_univariate_quotient(ring) else ring.degree())
+    return int(ring.modulus().degree() if rings.is_univariate_quotient(ring) else ring.degree())
 
 
 class ComponentKernel(Kernel):
@@ -29,19 +28,19 @@ class ComponentKernel(Kernel):
         self._inner, self._cover = inner, ring.polynomial_ring()
         self.squares_freely = inner.squares_freely
         self._degree = degree = degree_over_base(ring)
-        self._overflow = [self._digits(power) for power in successive_powers(ring.gen(), 2 * degree - 1)[degree:]]
+        self._overflow = [self._digits(power) for power in rings.successive_powers(ring.gen(), 2 * degree - 1)[degree:]]
 
     def step_microseconds(self) -> float:
         return self._degree**2 * self._inner.step_microseconds()
 
     def _digits(self, c: Scalar) -> list[Scalar]:
-        return c.polynomial().padded_list(self._degree) if is_finite_field(self.ring) else c.list()
+        return c.polynomial().padded_list(self._degree) if rings.is_finite_field(self.ring) else c.list()
 
     def _each(self, operation: Callable[..., Value], a: Value, *arguments: int) -> Value:
         return tuple(operation(part, *arguments) for part in a)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
-        rows = list(map(cache(self._digits) if is_finite_field(self.ring) else self._digits, entries))
+        rows = list(map(cache(self._digits) if rings.is_finite_field(self.ring) else self._digits, entries))
         return tuple(self._inner.from_list([row[i] for row in rows]) for i in range(self._degree))
 
     def _element(self, digits: Sequence[Scalar]) -> Scalar:
@@ -49,7 +48,7 @@ class ComponentKernel(Kernel):
 
     def coefficients(self, a: Value) -> list[Scalar]:
         rows = zip_longest(*map(self._inner.coefficients, a), fillvalue=self._inner.ring.zero())
-        return list(map(cache(self._element) if is_finite_field(self.ring) else self._element, rows))
+        return list(map(cache(self._element) if rings.is_finite_field(self.ring) else self._element, rows))
 
     def coefficient(self, a: Value, i: int) -> Scalar:
         return self._element(self._each(self._inner.coefficient, a, i))

@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ
 
-from ..base_rings.compat import Scalar
+from ..base_rings import Scalar
 from .base import Kernel, Value
 
 

@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any
 
 from ..addition_chains import chain_length
-from ..base_rings.compat import Ring, Scalar
+from ..base_rings import Ring, Scalar
 from .base import Value
 from .byte_strings import StringKernel
 from .c_library import compiled_polynomials

@@ -10,12 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_double, is_integers_mod
-from ..base_rings.properties import is_domain, may_hide_zeros
-from ..base_rings.scalars import conjugate
-from ..base_rings.zeros import agree
+from .. import base_rings as rings
+from ..base_rings import YES, Scalar
 from ..kernels import Kernel, Value
 from ..size_limits import enforce
 from . import euclid
@@ -23,16 +19,20 @@ from .products import first_column, times_column, times_row
 
 
 def conjugated(kernel: Kernel, a: Value) -> Value:
-    if is_double(kernel.ring):
+    if rings.is_double(kernel.ring):
         return a.conj()
-    return a if is_integers_mod(kernel.ring) else kernel.from_list(list(map(conjugate, kernel.coefficients(a))))
+    return (
+        a
+        if rings.is_integers_mod(kernel.ring)
+        else kernel.from_list(list(map(rings.conjugate, kernel.coefficients(a))))
+    )
 
 
 def same_entries(kernel: Kernel, a: Value, b: Value) -> bool:
     """Tell whether two values agree, also where the ring hides zeros."""
-    if not (kernel.approximate or may_hide_zeros(kernel.ring)):
+    if not (kernel.approximate or rings.may_hide_zeros(kernel.ring)):
         return kernel.equal(a, b)
-    return all(map(agree, kernel.to_list(a), kernel.to_list(b)))
+    return all(map(rings.agree, kernel.to_list(a), kernel.to_list(b)))
 
 
 def _row_of_outer_square(kernel: Kernel, a: Value) -> Value:
@@ -43,37 +43,39 @@ def _row_of_outer_square(kernel: Kernel, a: Value) -> Value:
 def _steps_vanish(kernel: Kernel, a: Value, step: Callable[[list[Scalar], int, int], Scalar]) -> bool:
     r"""Tell whether `r \bar r - 1` kills each ``step(row, p, q)``, a Hermitian form of rank at most 2."""
     n, zero = kernel.n, kernel.ring.zero()
-    excess = kernel.r * conjugate(kernel.r) - kernel.ring.one()
-    if agree(excess, zero):
+    excess = kernel.r * rings.conjugate(kernel.r) - kernel.ring.one()
+    if rings.agree(excess, zero):
         return True
     row = kernel.to_list(a)
-    first = next((q for q in range(1, n) if not agree(row[q], zero)), None)
+    first = next((q for q in range(1, n) if not rings.agree(row[q], zero)), None)
     if first is None:
         return True
 
     def vanishes(q: int) -> bool:
-        return all(agree(excess * step(row, p, q), zero) for p in range(1, n))
+        return all(rings.agree(excess * step(row, p, q), zero) for p in range(1, n))
 
     if not vanishes(first):
         return False
     # Over a domain, one column in which a term is not zero makes the other term a multiple of it.
-    if is_domain(kernel.ring) is YES:
+    if rings.is_domain(kernel.ring) is YES:
         return True
     enforce("operations", 10 * n * n, "the comparison with the conjugate transpose needs about {} operations")
     return all(map(vanishes, range(1, n)))
 
 
 def is_normal(kernel: Kernel, a: Value) -> bool:
-    if agree(kernel.r * conjugate(kernel.r), kernel.ring.one()):
+    if rings.agree(kernel.r * rings.conjugate(kernel.r), kernel.ring.one()):
         return True
-    if not _steps_vanish(kernel, a, lambda row, p, q: row[-p] * conjugate(row[-q]) + conjugate(row[p]) * row[q]):
+    if not _steps_vanish(
+        kernel, a, lambda row, p, q: row[-p] * rings.conjugate(row[-q]) + rings.conjugate(row[p]) * row[q]
+    ):
         return False
     inner = times_row(kernel, a, conjugated(kernel, first_column(kernel, a)))
     return same_entries(kernel, _row_of_outer_square(kernel, a), inner)
 
 
 def is_unitary(kernel: Kernel, a: Value) -> bool:
-    if not _steps_vanish(kernel, a, lambda row, p, q: row[p] * conjugate(row[q])):
+    if not _steps_vanish(kernel, a, lambda row, p, q: row[p] * rings.conjugate(row[q])):
         return False
     return same_entries(kernel, _row_of_outer_square(kernel, a), kernel.one)
 

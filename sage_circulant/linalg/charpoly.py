@@ -11,12 +11,8 @@ from math import isqrt
 
 from sage.all import Integer, Zmod
 
-from .. import floats
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_finite_field, is_floating, is_integers_mod, is_symbolic
-from ..base_rings.properties import has_exact_division
-from ..base_rings.scalars import exact_quotient, successive_powers
+from .. import base_rings as rings, floats
+from ..base_rings import YES, Scalar
 from ..dense.matrices import check_dense_cost, dense_matrix, diagonals
 from ..kernels import Kernel, Value, over_ring
 from ..series.l_table import binomials
@@ -32,15 +28,15 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     ring, n = kernel.ring, kernel.n
     enforce("operations", n * n // (64 if kernel.is_semicirculant else 1), _TASK)
     if kernel.is_semicirculant or kernel.length(a) <= 1:
-        powers = successive_powers(-kernel.coefficient(a, 0), n + 1)
+        powers = rings.successive_powers(-kernel.coefficient(a, 0), n + 1)
         return [ring(choose) * c for choose, c in zip(binomials(n, n + 1), powers, strict=True)]
-    if is_floating(ring):
+    if rings.is_floating(ring):
         return floats.spectrum.charpoly(kernel, a)
-    if is_integers_mod(ring) and not integers_are_units(kernel, n + 1):
+    if rings.is_integers_mod(ring) and not integers_are_units(kernel, n + 1):
         return _with_spare_digits(kernel, a)
-    if has_exact_division(ring) is YES and (kernel.characteristic == 0 or (kernel.characteristic or 0) > n):
-        return _from_traces(kernel, a, lambda c, j: exact_quotient(c, ring(j)))
-    if is_finite_field(ring):
+    if rings.has_exact_division(ring) is YES and (kernel.characteristic == 0 or (kernel.characteristic or 0) > n):
+        return _from_traces(kernel, a, lambda c, j: rings.exact_quotient(c, ring(j)))
+    if rings.is_finite_field(ring):
         check_dense_cost(kernel, 1, "the characteristic polynomial")
         return dense_matrix(kernel, a).charpoly().list()[::-1]
     if not kernel.approximate and integers_are_units(kernel, n + 1):
@@ -50,7 +46,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
 
 def _dot(kernel: Kernel, left: list[Scalar], right: list[Scalar]) -> Scalar:
     total = sum(map(operator.mul, left, right), kernel.ring.zero())
-    return total.expand() if is_symbolic(kernel.ring) else total
+    return total.expand() if rings.is_symbolic(kernel.ring) else total
 
 
 def _traces(kernel: Kernel, a: Value) -> list[Scalar]:

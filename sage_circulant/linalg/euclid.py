@@ -4,10 +4,8 @@ Rank, kernels and singular systems over an exact field, from the common divisor 
 
 from __future__ import annotations
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_fraction_field
-from ..base_rings.properties import has_gcd
+from .. import base_rings as rings
+from ..base_rings import YES, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
 
@@ -25,7 +23,7 @@ def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Value, Value]:
 
 
 def lacks_gcd(kernel: Kernel) -> bool:
-    return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is not YES
+    return rings.is_fraction_field(kernel.ring) and rings.has_gcd(kernel.ring.ring()) is not YES
 
 
 def _common_divisor(kernel: Kernel, a: Value) -> Value:

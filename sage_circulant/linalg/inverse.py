@@ -6,19 +6,8 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
-from .. import floats
-from ..base_rings.answers import YES
-from ..base_rings.kinds import (
-    ground_ring,
-    is_enclosure,
-    is_finite_field,
-    is_floating,
-    is_integers_mod,
-    is_number_field,
-    is_structured_space,
-)
-from ..base_rings.properties import is_field
-from ..base_rings.units import unit_inverse
+from .. import base_rings as rings, floats
+from ..base_rings import YES
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
 from ..series.newton import inverse_series
@@ -32,33 +21,33 @@ from .modular_inverse import modular_inverse
 def inverse(kernel: Kernel, a: Value) -> Value | None:
     """Return the inverse, or ``None`` if the matrix is not a unit."""
     ring = kernel.ring
-    if is_structured_space(ring) and is_floating(ground_ring(ring)) and kernel.length(a) > 1:
+    if rings.is_structured_space(ring) and rings.is_floating(rings.ground_ring(ring)) and kernel.length(a) > 1:
         return nested.float_inverse(kernel, a)
     if kernel.is_semicirculant or kernel.length(a) <= 1:
-        first = unit_inverse(kernel.coefficient(a, 0))
+        first = rings.unit_inverse(kernel.coefficient(a, 0))
         if first is None:
             return None
         if kernel.length(a) <= 1:
             result = kernel.from_list([first])
-        elif is_floating(ring) or is_enclosure(ring):
+        elif rings.is_floating(ring) or rings.is_enclosure(ring):
             result = floats.triangular.quotient(kernel, kernel.one, a)
         else:
             guard_inverse_series(kernel, a, first)
             result = inverse_series(kernel, a, first, kernel.n)
-        return result if not is_floating(ring) or floats.spectrum.is_finite(kernel, result) else None
-    if is_floating(ring):
+        return result if not rings.is_floating(ring) or floats.spectrum.is_finite(kernel, result) else None
+    if rings.is_floating(ring):
         return floats.spectrum.inverse(kernel, a)
     if ring is ZZ:
         return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_invertible(kernel, a) else None
     if halves_first(kernel):
         of_half = inverse(*halve(kernel, a))
         return None if of_half is None else restore(kernel, a, of_half)
-    if is_finite_field(ring) or is_number_field(ring):
+    if rings.is_finite_field(ring) or rings.is_number_field(ring):
         return field_inverse(kernel, a)
-    if is_integers_mod(ring):
+    if rings.is_integers_mod(ring):
         return modular_inverse(kernel, a)
     adjugate, det = adjugate_and_determinant(kernel, a)
-    factor = unit_inverse(det)
+    factor = rings.unit_inverse(det)
     return None if factor is None else kernel.scale(adjugate, factor)
 
 
@@ -69,22 +58,22 @@ def _over_rationals(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:
 
 def is_invertible(kernel: Kernel, a: Value) -> bool:
     ring = kernel.ring
-    if is_floating(ground_ring(ring)):
+    if rings.is_floating(rings.ground_ring(ring)):
         return inverse(kernel, a) is not None
     if kernel.is_semicirculant:
-        return unit_inverse(kernel.coefficient(a, 0)) is not None
-    if is_finite_field(ring) or ring is QQ:
+        return rings.unit_inverse(kernel.coefficient(a, 0)) is not None
+    if rings.is_finite_field(ring) or ring is QQ:
         return rank(kernel, a) == kernel.n
-    if is_integers_mod(ring):
+    if rings.is_integers_mod(ring):
         return inverse(kernel, a) is not None
-    return unit_inverse(determinant(kernel, a)) is not None
+    return rings.unit_inverse(determinant(kernel, a)) is not None
 
 
 def singular(kernel: Kernel) -> ZeroDivisionError:
     """Return the error for a matrix that has no inverse."""
-    if is_floating(ground_ring(kernel.ring)):
+    if rings.is_floating(rings.ground_ring(kernel.ring)):
         return floats.spectrum.NumericallySingularError()
-    if is_field(kernel.ring) is YES:
+    if rings.is_field(kernel.ring) is YES:
         return ZeroDivisionError(f"the matrix is singular: it has no inverse over {kernel.ring}")
     return ZeroDivisionError(f"the matrix has no inverse over {kernel.ring}: its determinant is not a unit")
 

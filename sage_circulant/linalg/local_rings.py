@@ -8,10 +8,8 @@ from typing import Any, NamedTuple
 
 from sage.all import GF, Integer, Zmod
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring
-from ..base_rings.kinds import is_finite_field, is_number_field, is_univariate_quotient
-from ..base_rings.properties import characteristic, is_field
+from .. import base_rings as rings
+from ..base_rings import YES, Ring
 from ..kernels import Kernel, Value, kernel_for
 
 _TRIAL_BOUND = 10**5
@@ -32,14 +30,14 @@ def prime_powers(modulus: Any) -> list[tuple[Any, int]] | None:
 
 def is_galois_field(ring: Ring) -> bool:
     """Tell whether ``ring`` is a finite field that ``GF`` made, or a quotient of the polynomials over such a one."""
-    if is_univariate_quotient(ring):
-        return is_galois_field(ring.base_ring()) and is_field(ring) is YES
-    return is_finite_field(ring)
+    if rings.is_univariate_quotient(ring):
+        return is_galois_field(ring.base_ring()) and rings.is_field(ring) is YES
+    return rings.is_finite_field(ring)
 
 
 def factors_polynomials(ring: Ring) -> bool:
     """Tell whether ``ring`` is a perfect field over which Sage factors polynomials."""
-    return is_galois_field(ring) or is_number_field(ring)
+    return is_galois_field(ring) or rings.is_number_field(ring)
 
 
 def modulo(kernel: Kernel, a: Value, p: Any, e: int) -> tuple[Kernel, Value]:
@@ -56,7 +54,7 @@ def embedded(kernel: Kernel, part: Kernel, a: Value) -> Value:
 
 def selector(ring: Ring, prime_power: Any) -> Any:
     """Return the element that is 1 modulo this prime power of the characteristic, and 0 modulo the others."""
-    cofactor = characteristic(ring) // prime_power
+    cofactor = rings.characteristic(ring) // prime_power
     return ring(cofactor * cofactor.inverse_mod(prime_power))
 
 

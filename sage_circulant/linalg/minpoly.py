@@ -6,11 +6,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..base_rings.answers import NO, YES, Answer, all_of
-from ..base_rings.kinds import is_finite_field, is_integers_mod
-from ..base_rings.properties import is_domain
-from ..base_rings.units import is_nilpotent
-from ..base_rings.zeros import is_zero
+from .. import base_rings as rings
+from ..base_rings import NO, YES, Answer
 from ..kernels import Kernel, Value
 from ..power import power
 from ..size_limits import enforce
@@ -23,7 +20,7 @@ def minpoly(kernel: Kernel, a: Value) -> Any:
     n, x = kernel.n, kernel.polynomials.gen()
     if kernel.is_semicirculant or kernel.length(a) <= 1:
         return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.exact_valuation(kernel.tail(a)))
-    if (kernel.characteristic != 0 and not is_finite_field(kernel.ring)) or lacks_gcd(kernel):
+    if (kernel.characteristic != 0 and not rings.is_finite_field(kernel.ring)) or lacks_gcd(kernel):
         return _first_relation(kernel, a)
     characteristic = kernel.polynomials(charpoly(kernel, a)[::-1])
     if kernel.characteristic == 0:
@@ -63,14 +60,14 @@ def _index(kernel: Kernel, a: Value, factor: Any, multiplicity: int) -> int:
 
 def is_nilpotent_matrix(kernel: Kernel, a: Value) -> Answer:
     def vanishes(value: Value) -> Answer:
-        return all_of(map(is_zero, kernel.coefficients(value)))
+        return rings.all_of(map(rings.is_zero, kernel.coefficients(value)))
 
     ring, n = kernel.ring, kernel.n
     if kernel.is_semicirculant:
-        return is_nilpotent(kernel.coefficient(a, 0))
-    if is_integers_mod(ring):
+        return rings.is_nilpotent(kernel.coefficient(a, 0))
+    if rings.is_integers_mod(ring):
         return vanishes(power(kernel, a, n * int(kernel.characteristic).bit_length()))
-    if is_domain(ring) is YES:
+    if rings.is_domain(ring) is YES:
         # If nr is not zero, x^n - r has distinct roots, and the algebra has no nilpotents.
-        return vanishes(a if is_zero(ring(n) * kernel.r) is NO else power(kernel, a, n))
-    return all_of(map(is_nilpotent, charpoly(kernel, a)[1:]))
+        return vanishes(a if rings.is_zero(ring(n) * kernel.r) is NO else power(kernel, a, n))
+    return rings.all_of(map(rings.is_nilpotent, charpoly(kernel, a)[1:]))

@@ -14,20 +14,8 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ, CyclotomicField, PolynomialRing, QQbar, euler_phi, matrix
 
-from .. import floats
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.fields import Map, adjoin_root, finite_extension
-from ..base_rings.kinds import (
-    ground_ring,
-    is_double,
-    is_finite_field,
-    is_integers_mod,
-    is_number_field,
-    is_structured_space,
-)
-from ..base_rings.properties import is_field
-from ..base_rings.scalars import is_finite_float, successive_powers
+from .. import base_rings as rings, floats
+from ..base_rings import YES, Map, Ring, Scalar
 from ..dense.flattening import flat_first_row, flat_size, flattened, from_flat_first_row
 from ..dense.matrices import check_dense_cost
 from ..kernels import Kernel, Value, kernel_for, over_ring
@@ -38,7 +26,7 @@ from . import euclid
 
 def flattened_for(kernel: Kernel, a: Value, task: str) -> Any:
     """Return the flattened matrix, unless a ``task`` of cubic cost would take too long on it."""
-    ring = ground_ring(kernel.ring)
+    ring = rings.ground_ring(kernel.ring)
     check_dense_cost(kernel_for(ring, flat_size(kernel), ring.zero()), 1, task)
     return flattened(kernel, a)
 
@@ -53,15 +41,15 @@ def float_inverse(kernel: Kernel, a: Value) -> Value | None:
         row = (~flattened_for(kernel, a, "the inverse"))[0].list()
     except ZeroDivisionError:
         return None
-    return from_flat_first_row(kernel, row) if all(map(is_finite_float, row)) else None
+    return from_flat_first_row(kernel, row) if all(map(rings.is_finite_float, row)) else None
 
 
 def _is_finite_field(ring: Ring) -> bool:
-    return is_finite_field(ring) or (is_integers_mod(ring) and is_field(ring) is YES)
+    return rings.is_finite_field(ring) or (rings.is_integers_mod(ring) and rings.is_field(ring) is YES)
 
 
 def _innermost(kernel: Kernel) -> Kernel:
-    return _innermost(kernel.ring._kernel) if is_structured_space(kernel.ring) else kernel
+    return _innermost(kernel.ring._kernel) if rings.is_structured_space(kernel.ring) else kernel
 
 
 def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
@@ -70,22 +58,22 @@ def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
 
 def rank(kernel: Kernel, a: Value) -> int | None:
     """The innermost level is a product of fields, and over each of them the matrix has one level less."""
-    if not is_structured_space(kernel.ring):
+    if not rings.is_structured_space(kernel.ring):
         return euclid.rank(kernel, a)
-    if is_double(ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
+    if rings.is_double(rings.ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
         return floats.spectrum.Spectrum(kernel, a).rank()
     inner = _innermost(kernel)
     ring = inner.ring
-    if is_double(ring):
+    if rings.is_double(ring):
         import numpy
 
         # Sage's dense rank eliminates without a tolerance.
         return int(numpy.linalg.matrix_rank(flattened_for(kernel, a, "the rank").numpy()))
-    if not (_is_finite_field(ring) or is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
+    if not (_is_finite_field(ring) or rings.is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
         return None
     total = 0
     for factor, _ in inner.modulus().factor():
-        part = rank(*over_ring(kernel, a, *_at_root(kernel.ring, *adjoin_root(factor))))
+        part = rank(*over_ring(kernel, a, *_at_root(kernel.ring, *rings.adjoin_root(factor))))
         if part is None:
             return None
         total += factor.degree() * part
@@ -95,8 +83,8 @@ def rank(kernel: Kernel, a: Value) -> int | None:
 def _at_root(space: Ring, embed: Map, root: Scalar) -> tuple[Ring, Map]:
     """Return the ring in which the innermost variable has become ``root``, and the homomorphism onto it."""
     kernel, field = space._kernel, root.parent()
-    if not is_structured_space(kernel.ring):
-        powers = successive_powers(root, kernel.n)
+    if not rings.is_structured_space(kernel.ring):
+        powers = rings.successive_powers(root, kernel.n)
         return field, lambda c: sum((embed(digit) * powers[i] for i, digit in kernel.terms(c._value)), field.zero())
     base, phi = _at_root(kernel.ring, embed, root)
     image = space._relative(base, phi(kernel.r))
@@ -116,7 +104,7 @@ def _cyclotomic(axes: list[tuple[int, Scalar]], check: Callable[[int], None]) ->
     order = lcm(*(n * (2 if r == -1 else 1) for n, r in axes if r))
     check(euler_phi(order))
     field = CyclotomicField(order)
-    units = successive_powers(field.gen(), order)
+    units = rings.successive_powers(field.gen(), order)
     roots = [units[order // (2 * n) if r == -1 else 0 :: order // n] if r else [field.zero()] * n for n, r in axes]
     return _Splitting(roots, field, lambda c: QQ(c) if c.is_rational() else QQbar(c))
 
@@ -125,7 +113,7 @@ def _finite(ring: Ring, axes: list[tuple[int, Scalar]], check: Callable[[int], N
     x = PolynomialRing(ring, "x").gen()
     degree = lcm(*(int(factor.degree()) for n, r in axes for factor, _ in (x**n - r).factor()))
     check(degree)
-    field, embed, show = finite_extension(ring, degree)
+    field, embed, show = rings.finite_extension(ring, degree)
     y = PolynomialRing(field, "y").gen()
 
     def publish(c: Scalar) -> Scalar:
@@ -139,7 +127,7 @@ def _finite(ring: Ring, axes: list[tuple[int, Scalar]], check: Callable[[int], N
 
 def _exact_values(kernel: Kernel, a: Value) -> tuple[list[Scalar], Map] | None:
     """Return the eigenvalues in one field, and the map to where they are shown."""
-    ring, axes = ground_ring(kernel.ring), axes_of(kernel)
+    ring, axes = rings.ground_ring(kernel.ring), axes_of(kernel)
     if axes is None:
         return None
     sizes = [n for n, _ in axes]
@@ -157,13 +145,13 @@ def _exact_values(kernel: Kernel, a: Value) -> tuple[list[Scalar], Map] | None:
     field = values[0].parent()
     # Each product evaluates along the last axis, and makes it the first.
     for roots in reversed(splitting.roots):
-        powers = matrix(field, [successive_powers(z, len(roots)) for z in roots])
+        powers = matrix(field, [rings.successive_powers(z, len(roots)) for z in roots])
         values = (powers * matrix(field, len(values) // len(roots), len(roots), values).transpose()).list()
     return values, splitting.publish
 
 
 def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar] | None:
-    if is_double(ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
+    if rings.is_double(rings.ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
         return floats.spectrum.eigenvalues(kernel, a)
     if (found := _exact_values(kernel, a)) is None:
         return None
@@ -173,8 +161,10 @@ def eigenvalues(kernel: Kernel, a: Value) -> list[Scalar] | None:
 
 def minpoly(kernel: Kernel, a: Value) -> Any:
     """With distinct roots at every level, the matrix is diagonalisable."""
-    ring, axes = ground_ring(kernel.ring), axes_of(kernel)
-    if not (ring is QQ or is_integers_mod(ring)) or not all(_has_distinct_roots(ring, *axis) for axis in axes or []):
+    ring, axes = rings.ground_ring(kernel.ring), axes_of(kernel)
+    if not (ring is QQ or rings.is_integers_mod(ring)) or not all(
+        _has_distinct_roots(ring, *axis) for axis in axes or []
+    ):
         return None
     if (found := _exact_values(kernel, a)) is None:
         return None

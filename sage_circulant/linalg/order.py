@@ -10,8 +10,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, Infinity, Integer, cyclotomic_value, divisors, lcm
 
-from ..base_rings.answers import YES
-from ..base_rings.properties import is_finite_ring
+from .. import base_rings as rings
+from ..base_rings import YES
 from ..kernels import Kernel, Value, over_ring
 from ..power import power
 from .charpoly import charpoly
@@ -59,7 +59,7 @@ def _least_period(pieces: list[Any], is_period: Callable[[int], bool]) -> Any:
 def period(kernel: Kernel, a: Value) -> Any:
     """Return the least `T \\ge 1` with `A^{k+T} = A^k` for all large `k`."""
     ring, characteristic = kernel.ring, kernel.characteristic
-    if is_finite_ring(ring) is not YES or not characteristic:
+    if rings.is_finite_ring(ring) is not YES or not characteristic:
         raise NotImplementedError(f"periods are implemented over finite rings only, not over {ring}")
     start, pieces = 1, []
     for p, e in characteristic.factor():
@@ -94,7 +94,7 @@ def multiplicative_order(kernel: Kernel, a: Value) -> Any:
         if not is_invertible(kernel, a):
             raise not_invertible
         return _order_over_rationals(kernel, a)
-    if is_finite_ring(kernel.ring) is not YES:
+    if rings.is_finite_ring(kernel.ring) is not YES:
         raise NotImplementedError(f"orders are implemented over finite rings, ZZ and QQ, not over {kernel.ring}")
     try:
         # This spares a singular matrix the factoring.

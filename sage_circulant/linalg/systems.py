@@ -6,10 +6,8 @@ from __future__ import annotations
 
 from sage.all import vector
 
-from .. import floats
-from ..base_rings.answers import YES, left_to_sage
-from ..base_rings.kinds import is_floating, is_integers_mod
-from ..base_rings.properties import is_exact_field, is_field
+from .. import base_rings as rings, floats
+from ..base_rings import YES
 from ..dense.matrices import check_dense_cost, dense_matrix
 from ..kernels import Kernel, Value
 from . import euclid
@@ -21,18 +19,18 @@ def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Va
     if not left:
         return list(map(kernel.reverse, solve(kernel, a, list(map(kernel.reverse, targets)), left=True)))
     ring = kernel.ring
-    if is_floating(ring):
+    if rings.is_floating(ring):
         return floats.spectrum.solve(kernel, a, targets)
     reciprocal = inverse(kernel, a)
     if reciprocal is not None:
         return [kernel.mul(b, reciprocal) for b in targets]
-    if is_exact_field(ring) is YES:
+    if rings.is_exact_field(ring) is YES:
         return euclid.divide(kernel, a, targets)
     # Without a field, the ideal of a singular matrix has no single monic generator to divide by.
     task = "a system whose matrix is no unit"
-    if not is_integers_mod(ring) and is_field(ring) is not YES:
+    if not rings.is_integers_mod(ring) and rings.is_field(ring) is not YES:
         raise NotImplementedError(f"{task} is implemented over fields and Z/m, not over {ring}")
     check_dense_cost(kernel, 1, task)
     matrix = dense_matrix(kernel, a)
-    with left_to_sage(task, ring, ValueError):
+    with rings.left_to_sage(task, ring, ValueError):
         return [kernel.from_list(list(matrix.solve_left(vector(ring, kernel.to_list(b))))) for b in targets]

@@ -12,11 +12,8 @@ from typing import Any
 
 from sage.all import GF, ZZ, Integer, PolynomialRing
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.fields import adjoin_root
-from ..base_rings.kinds import is_finite_field, is_integers_mod, is_product, is_univariate_quotient
-from ..base_rings.properties import is_finite_ring
+from .. import base_rings as rings
+from ..base_rings import YES, Ring, Scalar
 from ..kernels import Kernel
 
 Reduction = Callable[[Scalar], Scalar]
@@ -24,19 +21,19 @@ Reduction = Callable[[Scalar], Scalar]
 
 def _residue_fields(ring: Ring) -> Iterator[tuple[Ring, Reduction]]:
     """Yield each residue field of a finite ring, with the map onto it."""
-    if is_finite_field(ring):
+    if rings.is_finite_field(ring):
         yield ring, ring
-    elif is_integers_mod(ring):
+    elif rings.is_integers_mod(ring):
         for p in ring.order().prime_divisors():
             yield GF(p), GF(p)
-    elif is_product(ring):
+    elif rings.is_product(ring):
         for i, factor in enumerate(ring.cartesian_factors()):
             for field, reduce in _residue_fields(factor):
                 yield field, partial(_of_component, reduce, i)
-    elif is_univariate_quotient(ring):
+    elif rings.is_univariate_quotient(ring):
         for base, reduce in _residue_fields(ring.base_ring()):
             for factor, _ in PolynomialRing(base, "t")(list(map(reduce, ring.modulus()))).factor():
-                embed, root = adjoin_root(factor)
+                embed, root = rings.adjoin_root(factor)
                 field = root.parent()
                 yield field, partial(_at_root, reduce, embed, root)
     else:
@@ -72,7 +69,7 @@ def _factor_degrees(field: Ring, n: int, r: Scalar) -> dict[int, int]:
 
 def number_of_units(kernel: Kernel) -> Any:
     ring = kernel.ring
-    if is_finite_ring(ring) is not YES:
+    if rings.is_finite_ring(ring) is not YES:
         raise NotImplementedError(f"units are counted over finite rings only, not over {ring}")
     fields = list(_residue_fields(ring))
     total = ZZ(ring.cardinality()) ** kernel.n

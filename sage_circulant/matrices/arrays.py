@@ -9,9 +9,9 @@ from typing import Any
 from sage.all import CDF, RDF, ZZ
 from sage.structure.element import Matrix, Vector
 
+from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import ground_ring, is_double, is_floating, is_real, is_structured_space, over_ground
+from ..base_rings import Ring, Scalar
 from ..dense.flattening import flat_first_row, flat_size, from_flat_first_row
 from ..dense.matrices import check_dense_size
 from ..linalg.products import times_column, times_row
@@ -55,8 +55,8 @@ class Arrays(StructuredMatrix):
 
         n = flat_size(self._kernel)
         check_dense_size(n, n)
-        if is_structured_space(self.base_ring()):
-            return _array(ground_ring(self.base_ring()), self.flatten().list(), dtype).reshape(n, n)
+        if rings.is_structured_space(self.base_ring()):
+            return _array(rings.ground_ring(self.base_ring()), self.flatten().list(), dtype).reshape(n, n)
         band = _array(self.base_ring(), self.first_column()[:0:-1] + self.first_row(), dtype)
         return numpy.lib.stride_tricks.sliding_window_view(band, n)[::-1].copy()
 
@@ -74,28 +74,28 @@ class Arrays(StructuredMatrix):
     def _times_array(self, x: Any, columns: bool) -> Any:
         import numpy
 
-        x, n, ground = numpy.asarray(x), flat_size(self._kernel), ground_ring(self.base_ring())
+        x, n, ground = numpy.asarray(x), flat_size(self._kernel), rings.ground_ring(self.base_ring())
         if x.ndim not in (1, 2) or x.shape[0 if columns else -1] != n:
             raise ValueError(f"an array of shape {x.shape} does not fit a matrix of size {n}")
         ring = common_ring(ground, array_ring(x))
         if ring is None:
             raise TypeError(f"no common ring for {ground} and an array of {x.dtype}")
-        if is_floating(ring) and ring.precision() <= 53:
-            ring = RDF if is_real(ring) else CDF
-        A = self.change_ring(over_ground(self.base_ring(), ring))
+        if rings.is_floating(ring) and ring.precision() <= 53:
+            ring = RDF if rings.is_real(ring) else CDF
+        A = self.change_ring(rings.over_ground(self.base_ring(), ring))
         kernel, times = A._kernel, times_column if columns else times_row
 
         def product(line: Any) -> Any:
             return times(kernel, A._value, line_value(kernel, line))
 
         lines = numpy.atleast_2d(x.T if columns else x)
-        if is_structured_space(kernel.ring):
+        if rings.is_structured_space(kernel.ring):
             # Reversing all rows and columns transposes every level at once.
             step = -1 if columns else 1
             rows = (from_flat_first_row(kernel, list(map(ring, line[::step].tolist()))) for line in lines)
             entries = [c for row in rows for c in flat_first_row(kernel, kernel.mul(row, A._value))[::step]]
             result = _array(ring, entries).reshape(lines.shape)
-        elif not is_double(ring):
+        elif not rings.is_double(ring):
             result = _array(ring, [c for line in lines for c in kernel.to_list(product(line))]).reshape(lines.shape)
         elif n <= min(_DENSE_UP_TO, len(lines)) and x.dtype != object:
             return A.numpy() @ x if columns else x @ A.numpy()

@@ -8,10 +8,8 @@ from typing import Any
 
 from sage.all import SR
 
+from .. import base_rings as rings
 from ..arguments import as_order
-from ..base_rings.compat import polynomials_over
-from ..base_rings.kinds import is_enclosure, unused_name
-from ..base_rings.properties import fits_in_symbolic_ring
 from ..formulas.folded import FoldedFormula
 from ..formulas.power_formula import CirculantFormula, PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
@@ -35,7 +33,7 @@ class ClosedForms(StructuredMatrix):
     def _symbolic_power(self, k: Any) -> Any:
         ring, n = self.base_ring(), self._kernel.n
         # Eigenvalues would be complex balls, which SR cannot sort and so cannot add.
-        if not fits_in_symbolic_ring(ring) or (is_enclosure(ring) and not self._kernel.is_semicirculant):
+        if not rings.fits_in_symbolic_ring(ring) or (rings.is_enclosure(ring) and not self._kernel.is_semicirculant):
             return self.power_formula(k)
         check_symbolic_size(n, "the symbolic power")
         space = self.parent().change_ring(SR)
@@ -123,7 +121,7 @@ class ClosedForms(StructuredMatrix):
             sage: circulant([1, 1, 0]).generating_function()
             ([t^2 - 2*t + 1, -t^2 + t, t^2], -2*t^3 + 3*t^2 - 3*t + 1)
         """
-        polynomials = polynomials_over(self.base_ring(), var or unused_name(self.base_ring(), "t"))
+        polynomials = rings.polynomials_over(self.base_ring(), var or rings.unused_name(self.base_ring(), "t"))
         numerators, denominator = generating_function(self._kernel, self._value)
         return list(map(polynomials, numerators)), polynomials(denominator)
 

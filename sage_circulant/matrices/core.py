@@ -11,12 +11,9 @@ from sage.all import CDF, ZZ, Integer, MatrixSpace
 from sage.structure.element import CommutativeAlgebraElement, get_coercion_model
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
+from .. import base_rings as rings
 from ..arguments import as_integer, common_ring
-from ..base_rings.answers import YES
-from ..base_rings.compat import Ring, Scalar, polynomials_over, scalar_matrix_for_caller
-from ..base_rings.kinds import is_double, is_integers_mod
-from ..base_rings.scalars import scalar_hash
-from ..base_rings.zeros import is_zero
+from ..base_rings import YES, Ring, Scalar
 from ..dense.flattening import flattened
 from ..dense.matrices import check_dense_size, dense_matrix
 from ..kernels import Kernel, Value
@@ -55,12 +52,12 @@ class StructuredMatrix(CommutativeAlgebraElement):
         return getattr(self.matrix(), name)(*map(dense, args), **{key: dense(x) for key, x in options.items()})
 
     def _in_doubles(self) -> tuple[Kernel, Value]:
-        A = self if is_double(self._kernel.ring) else self.change_ring(CDF)
+        A = self if rings.is_double(self._kernel.ring) else self.change_ring(CDF)
         return A._kernel, A._value
 
     def __reduce__(self) -> tuple[Any, ...]:
         row = self._kernel.coefficients(self._value)
-        if self._kernel.ring is ZZ or is_integers_mod(self._kernel.ring):
+        if self._kernel.ring is ZZ or rings.is_integers_mod(self._kernel.ring):
             row = list(map(int, row))
         return self.parent(), (row,)
 
@@ -86,7 +83,8 @@ class StructuredMatrix(CommutativeAlgebraElement):
 
     def __bool__(self) -> bool:
         return any(
-            is_zero(self._kernel.coefficient(self._value, i)) is not YES for i in self._kernel.support(self._value)
+            rings.is_zero(self._kernel.coefficient(self._value, i)) is not YES
+            for i in self._kernel.support(self._value)
         )
 
     def __eq__(self, other: object) -> Any:
@@ -116,9 +114,9 @@ class StructuredMatrix(CommutativeAlgebraElement):
     def __hash__(self) -> int:
         kernel = self._kernel
         first, *rest = kernel.coefficients(self._value) or [kernel.ring.zero()]
-        zero = scalar_hash(kernel.ring.zero())
-        others = tuple((i, code) for i, code in enumerate(map(scalar_hash, rest)) if code != zero)
-        return hash((scalar_hash(first), others)) if others else scalar_hash(first)
+        zero = rings.scalar_hash(kernel.ring.zero())
+        others = tuple((i, code) for i, code in enumerate(map(rings.scalar_hash, rest)) if code != zero)
+        return hash((rings.scalar_hash(first), others)) if others else rings.scalar_hash(first)
 
     def nrows(self) -> int:
         r"""
@@ -303,7 +301,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
         """
         if var is None:
             return self._kernel.to_polynomial(self._value)
-        return self._polynomial_(polynomials_over(self.base_ring(), var))
+        return self._polynomial_(rings.polynomials_over(self.base_ring(), var))
 
     def _polynomial_(self, ring: Ring) -> Any:
         if is_entry(ring.base_ring(), self):
@@ -345,7 +343,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
     def _matrix_(self, ring: Ring | None = None) -> Any:
         if ring is None:
             return self.matrix()
-        return scalar_matrix_for_caller(ring, self) if is_entry(ring, self) else self.matrix().change_ring(ring)
+        return rings.scalar_matrix_for_caller(ring, self) if is_entry(ring, self) else self.matrix().change_ring(ring)
 
     def change_ring(self, ring: Ring) -> RCirculantMatrix:
         r"""

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.all import latex
 
-from ..base_rings.kinds import ground_ring, is_structured_space
+from .. import base_rings as rings
 from ..dense.flattening import flat_size, flattened
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import ground_scalar
@@ -25,16 +25,16 @@ def text(kernel: Kernel, a: Value) -> str:
     n, size = kernel.n, flat_size(kernel)
     if size < _SUMMARY_FROM:
         return str(flattened(kernel, a).str())
-    if is_structured_space(kernel.ring):
+    if rings.is_structured_space(kernel.ring):
         return (
-            f"{size} x {size} matrix over {ground_ring(kernel.ring)}, nested as {_nest(kernel)} "
+            f"{size} x {size} matrix over {rings.ground_ring(kernel.ring)}, nested as {_nest(kernel)} "
             "(use '.flatten()' to see the entries)"
         )
     return f"{n} x {n} {kind(kernel)} matrix over {kernel.ring} (use '.first_row()' to see the entries)"
 
 
 def _nest(kernel: Kernel) -> str:
-    inner = f" of {_nest(kernel.ring._kernel)}" if is_structured_space(kernel.ring) else ""
+    inner = f" of {_nest(kernel.ring._kernel)}" if rings.is_structured_space(kernel.ring) else ""
     return f"{kernel.n} x {kernel.n} {kind(kernel)}{inner}"
 
 

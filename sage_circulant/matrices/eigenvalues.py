@@ -9,10 +9,8 @@ from typing import Any
 from sage.all import ZZ, Factorization, Integer, QQbar, Sequence, diagonal_matrix, matrix
 from sage.structure.element import Matrix
 
-from ..base_rings.answers import YES, left_to_sage
-from ..base_rings.compat import Ring, Scalar, polynomials_over
-from ..base_rings.kinds import ground_ring, is_finite_field, is_floating, is_structured_space, is_symbolic
-from ..base_rings.properties import is_exact_field
+from .. import base_rings as rings
+from ..base_rings import YES, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..linalg import nested
 from ..linalg.eigen.eigenspaces import eigenspaces
@@ -58,7 +56,7 @@ class Eigenvalues(Invariants):
             [a + 2*b, a - 2*b]
         """
         extend, options = _with_other(extend, options)
-        if is_structured_space(self.base_ring()):
+        if rings.is_structured_space(self.base_ring()):
             return self._nested_eigenvalues(extend, options)
         if options:
             return self._by_dense("eigenvalues", **options)
@@ -70,15 +68,15 @@ class Eigenvalues(Invariants):
         values = None if options else nested.eigenvalues(A._kernel, A._value)
         if values is None:
             return list(A._by_flattened("eigenvalues", **(options if extend else {**options, "extend": False})))
-        return [c for c in values if extend or c.parent() is ground_ring(A.base_ring())]
+        return [c for c in values if extend or c.parent() is rings.ground_ring(A.base_ring())]
 
     def _by_flattened(self, name: str, *args: Any, **options: Any) -> Any:
-        with left_to_sage(name, ground_ring(self.base_ring())):
+        with rings.left_to_sage(name, rings.ground_ring(self.base_ring())):
             return getattr(self._flattened_for(name), name)(*args, **options)
 
     def _eigenvectors(self, side: str, extend: Any, options: dict[str, Any]) -> list[Triple]:
         extend, options = _with_other(extend, options)
-        if is_structured_space(self.base_ring()):
+        if rings.is_structured_space(self.base_ring()):
             return self._by_flattened(f"eigenvectors_{side}", **(options if extend else {**options, "extend": False}))
         if options:
             return self._by_dense(f"eigenvectors_{side}", **options)
@@ -121,7 +119,7 @@ class Eigenvalues(Invariants):
     left_eigenvectors = eigenvectors_left
 
     def _eigenmatrix(self, side: str, other: Any) -> tuple[Any, Any]:
-        if is_structured_space(self.base_ring()):
+        if rings.is_structured_space(self.base_ring()):
             return self._by_flattened(f"eigenmatrix_{side}", other)
         if other is not None:
             return self._by_dense(f"eigenmatrix_{side}", other)
@@ -180,7 +178,7 @@ class Eigenvalues(Invariants):
             sage: A.is_diagonalizable(), A.is_diagonalizable(CyclotomicField(3)), A.is_diagonalizable(GF(3))
             (False, True, False)
         """
-        if is_structured_space(self.base_ring()):
+        if rings.is_structured_space(self.base_ring()):
             return self._flattened_for("the minimal polynomial").is_diagonalizable(base_field)
         A = self if base_field is None else self.change_ring(base_field)
         kernel, ring = A._kernel, A.base_ring()
@@ -188,7 +186,7 @@ class Eigenvalues(Invariants):
         matrix(ring, 1, 1).is_diagonalizable()
         if kernel.is_semicirculant or A.is_scalar():
             return A.is_scalar()
-        if is_finite_field(ring):
+        if rings.is_finite_field(ring):
             return kernel.equal(power(kernel, A._value, int(ring.order())), A._value)
         if ring is QQbar:
             return True
@@ -206,12 +204,12 @@ class Eigenvalues(Invariants):
             (x - 2) * (x^2 + x - 1)^2
         """
         kernel, ring = self._kernel, self.base_ring()
-        if is_symbolic(ring):
+        if rings.is_symbolic(ring):
             return self._by_dense("fcp", var)
-        triangular = kernel.is_semicirculant and (ring is ZZ or is_exact_field(ring) is YES)
-        if not (triangular or is_floating(ring) or ring is QQbar):
+        triangular = kernel.is_semicirculant and (ring is ZZ or rings.is_exact_field(ring) is YES)
+        if not (triangular or rings.is_floating(ring) or ring is QQbar):
             return self.charpoly(var).factor()
-        polynomials = polynomials_over(ring, var)
+        polynomials = rings.polynomials_over(ring, var)
         factors = []
         for space in eigenspaces(kernel, self._value, True):
             z = space.value

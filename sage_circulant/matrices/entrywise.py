@@ -13,10 +13,8 @@ from sage.rings.ideal import Ideal_generic
 from sage.structure.coerce import py_scalar_to_element
 from sage.symbolic.expression import Expression
 
-from ..base_rings.answers import SAGE_FAILURES
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_symbolic
-from ..base_rings.zeros import identical, is_exactly_zero
+from .. import base_rings as rings
+from ..base_rings import SAGE_FAILURES, Ring, Scalar
 from ..dense.matrices import toeplitz_matrix
 from ..parents.towers import is_entry
 from .core import StructuredMatrix
@@ -24,8 +22,8 @@ from .core import StructuredMatrix
 
 def _wraps(r: Scalar, row: list[Scalar], below: list[Scalar]) -> bool:
     """Tell whether ``below`` is proved to be the rest of the first column of the `r`-circulant with this row."""
-    wrapped = [r] * len(below) if is_exactly_zero(r) else [r * c for c in row[:0:-1]]
-    return all(identical(c, d) or is_exactly_zero(c - d) for c, d in zip(wrapped, below, strict=True))
+    wrapped = [r] * len(below) if rings.is_exactly_zero(r) else [r * c for c in row[:0:-1]]
+    return all(rings.identical(c, d) or rings.is_exactly_zero(c - d) for c, d in zip(wrapped, below, strict=True))
 
 
 def _names_only_variables(substitution: Any) -> bool:
@@ -51,7 +49,7 @@ class Entrywise(StructuredMatrix):
             return operation(MatrixSpace(kernel.ring, 1, len(entries))([entries]))
 
         row = self.first_row()
-        cyclic = identical(kernel.r, kernel.ring.one())
+        cyclic = rings.identical(kernel.r, kernel.ring.one())
         # Below the diagonal, a circulant has no new entry and a semicirculant has one.
         band = images(row if cyclic else row + self.first_column()[1 : 2 if kernel.is_semicirculant else n])
         ring, entries = band.base_ring(), band.list()
@@ -114,7 +112,7 @@ class Entrywise(StructuredMatrix):
 
     def __call__(self, *args: Any, **values: Any) -> Any:
         # Sage's symbolic matrix leaves an entry as it is if the call hits a pole.
-        return self._entrywise(lambda M: M(*args, **values), homomorphism=not is_symbolic(self.base_ring()))
+        return self._entrywise(lambda M: M(*args, **values), homomorphism=not rings.is_symbolic(self.base_ring()))
 
     def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
         r"""

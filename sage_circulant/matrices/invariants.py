@@ -7,10 +7,8 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ..base_rings.answers import SAGE_FAILURES, YES, decided, left_to_sage
-from ..base_rings.compat import Scalar, polynomials_over
-from ..base_rings.kinds import ground_ring, is_structured_space
-from ..base_rings.properties import is_exact_field
+from .. import base_rings as rings
+from ..base_rings import SAGE_FAILURES, YES, Scalar
 from ..linalg import nested, order
 from ..linalg.charpoly import charpoly
 from ..linalg.determinant import adjugate, determinant
@@ -68,7 +66,7 @@ class Invariants(Inverses):
         """
         if algorithm is not None:
             return self._dense_for("the characteristic polynomial").charpoly(var, algorithm=algorithm)
-        return polynomials_over(self.base_ring(), var)(charpoly(self._kernel, self._value)[::-1])
+        return rings.polynomials_over(self.base_ring(), var)(charpoly(self._kernel, self._value)[::-1])
 
     characteristic_polynomial = charpoly
 
@@ -84,21 +82,21 @@ class Invariants(Inverses):
             sage: circulant([1, 1, 1]).minpoly()
             x^2 - 3*x
         """
-        task, ring = "the minimal polynomial", ground_ring(self.base_ring())
+        task, ring = "the minimal polynomial", rings.ground_ring(self.base_ring())
         if algorithm is not None:
             return self._flattened_for(task).minpoly(var, algorithm=algorithm)
         A, found = self._over_fractions(), None
-        if is_structured_space(A.base_ring()):
+        if rings.is_structured_space(A.base_ring()):
             found = nested.minpoly(A._kernel, A._value)
-        elif is_exact_field(A.base_ring()) is YES:
+        elif rings.is_exact_field(A.base_ring()) is YES:
             found = minpoly(A._kernel, A._value)
         if found is None:
-            with left_to_sage(task, ring):
+            with rings.left_to_sage(task, ring):
                 return self._flattened_for(task).minpoly(var)
         # The coefficients lie in the ring itself if that is integrally closed.
         with suppress(*SAGE_FAILURES):
-            return polynomials_over(ring, var)(found.list())
-        return polynomials_over(found.base_ring(), var)(found.list())
+            return rings.polynomials_over(ring, var)(found.list())
+        return rings.polynomials_over(found.base_ring(), var)(found.list())
 
     minimal_polynomial = minpoly
 
@@ -124,7 +122,7 @@ class Invariants(Inverses):
             sage: circulant([1, 1], base_ring=Zmod(8)).is_nilpotent()
             True
         """
-        return decided(
+        return rings.decided(
             is_nilpotent_matrix(self._kernel, self._value), "a matrix over {} is nilpotent", self.base_ring()
         )
 

@@ -10,11 +10,9 @@ from typing import TYPE_CHECKING, Any
 from sage.all import ZZ, FreeModule, Integer, matrix, vector
 from sage.structure.element import Matrix, Vector
 
+from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings.answers import YES, left_to_sage
-from ..base_rings.compat import Ring, is_lazy_ring
-from ..base_rings.kinds import ground_ring, is_floating
-from ..base_rings.properties import fraction_field_or_self, is_exact_field
+from ..base_rings import YES, Ring
 from ..dense.flattening import flat_size
 from ..dense.matrices import check_dense_cost
 from ..linalg import euclid
@@ -33,7 +31,7 @@ if TYPE_CHECKING:
 class Inverses(StructuredMatrix):
     def _over_fractions(self) -> RCirculantMatrix:
         """Return the matrix over the fraction field, if there is one."""
-        return self.change_ring(fraction_field_or_self(self.base_ring()))
+        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
 
     def _dense_for(self, task: str) -> Any:
         """Return the dense matrix, for a task that the structure does not help with over this ring."""
@@ -45,7 +43,7 @@ class Inverses(StructuredMatrix):
         return flattened_for(self._kernel, self._value, task)
 
     def _check_elimination(self, task: str) -> None:
-        if is_lazy_ring(ground_ring(self.base_ring())):
+        if rings.is_lazy_ring(rings.ground_ring(self.base_ring())):
             raise NotImplementedError(f"{task} is not implemented over lazy series: the search for a pivot may not end")
 
     def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
@@ -72,7 +70,7 @@ class Inverses(StructuredMatrix):
     __invert__ = inverse
 
     def _div_(self, other: Any) -> RCirculantMatrix:
-        if is_floating(self.base_ring()):
+        if rings.is_floating(self.base_ring()):
             # The inverse may overflow, or be far larger than the quotient.
             return self._with(solve(self._kernel, other._value, [self._value], left=True)[0])
         return self * other.inverse()
@@ -195,7 +193,7 @@ class Inverses(StructuredMatrix):
         A = self._over_fractions()
         if (found := rank(A._kernel, A._value)) is not None:
             return Integer(found)
-        with left_to_sage("the rank", self.base_ring()):
+        with rings.left_to_sage("the rank", self.base_ring()):
             return Integer(A._flattened_for("the rank").rank())
 
     def nullity(self) -> int:
@@ -255,10 +253,10 @@ class Inverses(StructuredMatrix):
 
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
-        if args or options or not (ring is ZZ or is_exact_field(ring) is YES):
+        if args or options or not (ring is ZZ or rings.is_exact_field(ring) is YES):
             self._check_elimination("the kernel")
             dense = self._dense_for("the kernel")
-            with nullcontext() if args or options else left_to_sage("the kernel", ring):
+            with nullcontext() if args or options else rings.left_to_sage("the kernel", ring):
                 return (dense.left_kernel if left else dense.right_kernel)(*args, **options)
         # Over ZZ the basis is one of shifts of a monic integer polynomial, so it spans every integer solution.
         A = self._over_fractions()

@@ -14,7 +14,7 @@ from ..arguments import (
     read_root_order,
     refuse_modulus,
 )
-from ..base_rings.compat import Scalar
+from ..base_rings import Scalar
 from ..formulas.terms.table import l_number
 from ..kernels import Kernel, Value
 from ..linalg.functions import analytic, roots

@@ -8,11 +8,8 @@ from typing import Any
 
 from sage.all import RDF, ComplexField, Infinity
 
-from .. import floats
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.kinds import is_double, is_structured_space
-from ..base_rings.properties import is_exact_field
+from .. import base_rings as rings, floats
+from ..base_rings import YES, Scalar
 from ..linalg import adjoint
 from ..linalg.inverse import inverse
 from ..linalg.products import first_column
@@ -38,7 +35,7 @@ class SingularValues(Inverses, Symmetry):
             sage: A.norm(), A.norm(1), A.norm('frob')
             (5.0, 5.0, 6.0)
         """
-        if is_structured_space(self.base_ring()):
+        if rings.is_structured_space(self.base_ring()):
             return self._flattened_for("the norm").norm(p)
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
@@ -69,7 +66,7 @@ class SingularValues(Inverses, Symmetry):
             sage: circulant(RDF, [1, 2]).singular_values()
             [3.0, 1.0]
         """
-        values = floats.norms.singular_values(self._kernel, self._value) if is_double(self.base_ring()) else None
+        values = floats.norms.singular_values(self._kernel, self._value) if rings.is_double(self.base_ring()) else None
         if values is None:
             return self._by_dense("singular_values", *([] if eps is None else [eps]))
         if eps is not None:
@@ -92,9 +89,9 @@ class SingularValues(Inverses, Symmetry):
         """
         A = self._over_fractions()
         kernel, result = A._kernel, None
-        if algorithm is None and is_double(kernel.ring):
+        if algorithm is None and rings.is_double(kernel.ring):
             result = floats.norms.pseudoinverse(kernel, A._value)
-        elif algorithm is None and is_exact_field(kernel.ring) is YES:
+        elif algorithm is None and rings.is_exact_field(kernel.ring) is YES:
             result = inverse(kernel, A._value) if A else A._value
             if result is None and not kernel.is_semicirculant:
                 # As in Sage, only a subfield of the complex numbers is conjugated.

@@ -8,11 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from sage.all import QQ, ZZ
 
-from .. import floats
-from ..base_rings.answers import YES
-from ..base_rings.kinds import is_double, is_floating
-from ..base_rings.scalars import conjugate
-from ..base_rings.units import is_unit, unit_inverse
+from .. import base_rings as rings, floats
+from ..base_rings import YES
 from ..kernels import Value
 from ..linalg import adjoint
 from ..linalg.charpoly import charpoly
@@ -38,9 +35,9 @@ class Symmetry(StructuredMatrix):
             [1, 3, 2]
         """
         kernel = self._kernel
-        if is_unit(kernel.r) is not YES:
+        if rings.is_unit(kernel.r) is not YES:
             return self.matrix().transpose()
-        space = self.parent()._relative(kernel.ring, unit_inverse(kernel.r))
+        space = self.parent()._relative(kernel.ring, rings.unit_inverse(kernel.r))
         return space.element_class(space, first_column(kernel, self._value))
 
     T = property(transpose)
@@ -56,10 +53,10 @@ class Symmetry(StructuredMatrix):
             [1, -I]
         """
         kernel = self._kernel
-        space = self.parent()._relative(kernel.ring, conjugate(kernel.r))
+        space = self.parent()._relative(kernel.ring, rings.conjugate(kernel.r))
         return space.element_class(space, adjoint.conjugated(kernel, self._value))
 
-    C = property(conjugate)
+    C = property(rings.conjugate)
 
     def conjugate_transpose(self) -> Any:
         r"""
@@ -78,8 +75,8 @@ class Symmetry(StructuredMatrix):
     def _tolerance(self, tol: Any) -> float | None:
         """Return the tolerance of a comparison, or ``None`` for an exact one."""
         if tol is None:
-            return _TOLERANCE if is_double(self.base_ring()) else None
-        if not is_floating(self.base_ring()):
+            return _TOLERANCE if rings.is_double(self.base_ring()) else None
+        if not rings.is_floating(self.base_ring()):
             raise TypeError(f"a tolerance needs a floating-point field, not {self.base_ring()}")
         if not float(tol) >= 0:
             raise ValueError(f"the tolerance must not be negative, but is {tol}")
@@ -169,7 +166,7 @@ class Symmetry(StructuredMatrix):
             return False
         if kernel.length(self._value) <= 1:
             return getattr(self[:1, :1], name)()
-        if is_double(ring) and floats.norms.has_unitary_eigenvectors(kernel):
+        if rings.is_double(ring) and floats.norms.has_unitary_eigenvectors(kernel):
             return floats.norms.least_eigenvalue_sign(kernel, self._value) >= least_sign
         if ring is ZZ or ring is QQ:
             # The roots are real, so by Descartes' rule the signs of the coefficients tell theirs.

@@ -15,10 +15,9 @@ from sage.categories.morphism import Morphism
 from sage.categories.pushout import ConstructionFunctor, MatrixFunctor
 from sage.modules.free_module import FreeModule_generic
 
+from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_structured_space
-from ..base_rings.zeros import identical
+from ..base_rings import Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..linalg.products import times_column, times_row
 from ..matrices.core import StructuredMatrix
@@ -42,7 +41,7 @@ class StructuredMatrixFunctor(ConstructionFunctor):
         return (
             isinstance(other, StructuredMatrixFunctor)
             and self.n == other.n
-            and all(r.parent() is s.parent() and identical(r, s) for r, s in zip(self.r, other.r, strict=True))
+            and all(r.parent() is s.parent() and rings.identical(r, s) for r, s in zip(self.r, other.r, strict=True))
         )
 
     def __ne__(self, other: object) -> bool:
@@ -78,7 +77,7 @@ def common_parent(space: Ring, other: Any) -> Any:
     if other in Groups() and hasattr(other, "matrix_space"):
         return common_ring(space.matrix_space(), other.matrix_space())
     if (
-        not is_structured_space(other)
+        not rings.is_structured_space(other)
         or other.dimension() != space.dimension()
         or holds_scalars(other, space.base_ring())
     ):

@@ -7,10 +7,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..base_rings.answers import UNKNOWN, YES, ask, decided
-from ..base_rings.compat import Ring
-from ..base_rings.kinds import StructuredRing
-from ..base_rings.properties import characteristic, is_field, is_finite_ring
+from .. import base_rings as rings
+from ..base_rings import UNKNOWN, YES, Ring, StructuredRing
 
 
 class FromBaseRing(StructuredRing):
@@ -26,7 +24,7 @@ class FromBaseRing(StructuredRing):
             sage: SemicirculantMatrixSpace(Zmod(8), 3).characteristic()
             8
         """
-        if (value := characteristic(self.base_ring())) is None:
+        if (value := rings.characteristic(self.base_ring())) is None:
             raise NotImplementedError(f"Sage cannot tell the characteristic of {self.base_ring()}")
         return value
 
@@ -54,8 +52,8 @@ class FromBaseRing(StructuredRing):
         """
         # Sage's default for a ring is "no", so only its "yes" is an answer.
         ring = self.base_ring()
-        known = YES in (is_field(ring), is_finite_ring(ring), ask(ring, "is_noetherian"))
-        return decided(YES if known else UNKNOWN, "{} is Noetherian", ring)
+        known = YES in (rings.is_field(ring), rings.is_finite_ring(ring), rings.ask(ring, "is_noetherian"))
+        return rings.decided(YES if known else UNKNOWN, "{} is Noetherian", ring)
 
     def base_extend(self, ring: Ring) -> Any:
         r"""

@@ -12,10 +12,8 @@ from sage.all import ZZ, gcd, matrix, prod, vector
 from sage.rings.ideal import Ideal_generic
 from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_LT, op_NE
 
-from ..base_rings.answers import YES
-from ..base_rings.kinds import is_integers_mod, is_polynomial_ring
-from ..base_rings.properties import is_exact_field
-from ..base_rings.units import is_unit
+from .. import base_rings as rings
+from ..base_rings import YES
 from ..dense.matrices import check_dense_cost
 
 if TYPE_CHECKING:
@@ -37,7 +35,7 @@ class StructuredIdeal(Ideal_generic):
     """
 
     def _over_field(self) -> bool:
-        return is_exact_field(self.base_ring()) is YES
+        return rings.is_exact_field(self.base_ring()) is YES
 
     @cached_property
     def _divisor(self) -> Any:
@@ -54,11 +52,11 @@ class StructuredIdeal(Ideal_generic):
             return lambda A: A.polynomial() % self._divisor
         if self.is_zero():
             return lambda A: A
-        if any(is_unit(g) is YES for g in self.gens()):
+        if any(rings.is_unit(g) is YES for g in self.gens()):
             return lambda A: 0
-        if ring is ZZ or is_integers_mod(ring):
+        if ring is ZZ or rings.is_integers_mod(ring):
             return self._lattice_normal_form()
-        if is_polynomial_ring(ring) and is_exact_field(ring.base_ring()) is YES:
+        if rings.is_polynomial_ring(ring) and rings.is_exact_field(ring.base_ring()) is YES:
             return self._groebner_normal_form()
         raise NotImplementedError(f"ideals of matrices over {ring} have no normal form")
 

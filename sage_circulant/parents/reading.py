@@ -9,17 +9,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from sage.all import CDF, RDF, ZZ, Infinity, Integer, parent
-from sage.all import Sequence as Entries
+from sage.all import CDF, RDF, ZZ, Infinity, Integer, Sequence as Entries, parent
 from sage.misc.lazy_list import lazy_list_from_iterator, lazy_list_generic
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element, Matrix, Vector
 
+from .. import base_rings as rings
 from ..arguments import as_integer, as_scalar
-from ..base_rings.compat import Ring, Scalar, is_lazy_series, lazy_series_coefficient, lazy_series_start
-from ..base_rings.kinds import is_double, is_product, is_structured_space, is_univariate_quotient
-from ..base_rings.zeros import agree, identical
+from ..base_rings import Ring, Scalar
 from ..dense.matrices import diagonals
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import ground_scalar
@@ -94,10 +92,10 @@ def line_value(kernel: Kernel, line: Any) -> Value:
     """Convert a vector, array or list of at most `n` entries. Doubles are copied without being looked at."""
     ring = kernel.ring
     if isinstance(line, Vector) and line.base_ring() is ring:
-        return line.numpy() if is_double(ring) and line.is_dense() else kernel.from_list(line.list())
+        return line.numpy() if rings.is_double(ring) and line.is_dense() else kernel.from_list(line.list())
     if not is_array(line):
         return list_value(kernel, list(line))
-    if is_double(ring) and line.dtype.kind in ("biuf" if ring is RDF else "biufc"):
+    if rings.is_double(ring) and line.dtype.kind in ("biuf" if ring is RDF else "biufc"):
         return line.astype(float if ring is RDF else complex)
     return list_value(kernel, line.tolist())
 
@@ -122,9 +120,9 @@ def read_value(kernel: Kernel, x: Any) -> Value:
         return list_value(kernel, entries)
     if isinstance(x, Polynomial):
         return _from_polynomial(kernel, x)
-    if isinstance(x, PowerSeries) or is_lazy_series(x):
+    if isinstance(x, PowerSeries) or rings.is_lazy_series(x):
         return _from_series(kernel, x)
-    if isinstance(x, Element) and is_univariate_quotient(x.parent()):
+    if isinstance(x, Element) and rings.is_univariate_quotient(x.parent()):
         return _from_residue(kernel, x)
     if isinstance(x, (str, bytes, set, frozenset)):
         raise TypeError(f"a first row cannot be read from a {type(x).__name__}")
@@ -133,7 +131,7 @@ def read_value(kernel: Kernel, x: Any) -> Value:
 
 def _is_row(ring: Ring, x: Any) -> bool:
     # In a product of rings, a tuple is an entry.
-    return is_sequence(x) and hasattr(x, "__len__") and not (is_product(ring) and isinstance(x, tuple))
+    return is_sequence(x) and hasattr(x, "__len__") and not (rings.is_product(ring) and isinstance(x, tuple))
 
 
 def row_from_positions(entries: Mapping[Any, Any], size: int | None = None) -> list[Any]:
@@ -167,10 +165,10 @@ def _from_polynomial(kernel: Kernel, f: Any) -> Value:
 
 def lazy_series_entry(series: Any, index: int) -> Any:
     """Return a coefficient of a lazy series, which must be a power series."""
-    start = lazy_series_start(series) or 0
-    if start < 0 and any(lazy_series_coefficient(series, i) for i in range(start, 0)):
+    start = rings.lazy_series_start(series) or 0
+    if start < 0 and any(rings.lazy_series_coefficient(series, i) for i in range(start, 0)):
         raise ValueError("a first row cannot be read from a series with negative powers")
-    return lazy_series_coefficient(series, index)
+    return rings.lazy_series_coefficient(series, index)
 
 
 def _from_series(kernel: Kernel, f: Any) -> Value:
@@ -202,7 +200,7 @@ def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Callable[[int], li
     for i in range(1, n):
         for j, entry in enumerate(row(i)):
             expected = band[n + j - i]
-            if not agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
+            if not rings.agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
                 advice = _TRANSPOSE_IT if kernel.is_semicirculant and _is_lower_toeplitz(n, row) else ""
                 raise ValueError(
                     f"the matrix is not {kind(kernel)}: entry ({i}, {j}) is {entry}, not {expected}{advice}"
@@ -215,7 +213,7 @@ def _is_lower_toeplitz(n: int, row: Callable[[int], list[Any]]) -> bool:
 
 
 def _in_one_line(c: Scalar) -> str:
-    if not is_structured_space(c.parent()):
+    if not rings.is_structured_space(c.parent()):
         return str(c)
     scalar = ground_scalar(c)
     return f"[{', '.join(map(_in_one_line, c._kernel.coefficients(c._value)))}]" if scalar is None else str(scalar)
@@ -225,7 +223,7 @@ def kind(kernel: Kernel) -> str:
     """Name the structure: semicirculant, circulant, 5-circulant, (-1)-circulant, ..."""
     if kernel.is_semicirculant:
         return "semicirculant"
-    if identical(kernel.r, kernel.ring.one()):
+    if rings.identical(kernel.r, kernel.ring.one()):
         return "circulant"
     r = _in_one_line(kernel.r)
     return f"{r}-circulant" if r.isalnum() else f"({r})-circulant"

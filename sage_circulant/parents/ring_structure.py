@@ -10,12 +10,8 @@ from sage.all import AA, QQ, Family, Infinity, Integer, PolynomialRing
 from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.ring import CommutativeRing
 
-from ..base_rings.answers import NO, UNKNOWN, YES, Answer, all_of, answer, ask, decided, left_to_sage
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_algebraic_closure, is_finite_field, is_floating, is_real, is_symbolic
-from ..base_rings.properties import fraction_field_or_self, is_domain, is_exact_field, is_field, is_finite_ring
-from ..base_rings.scalars import scalar_power
-from ..base_rings.zeros import agree
+from .. import base_rings as rings
+from ..base_rings import NO, UNKNOWN, YES, Answer, Ring, Scalar
 from ..kernels import Kernel
 from .common import FromBaseRing
 from .ideals import StructuredIdeal
@@ -25,21 +21,21 @@ def _binomial_is_irreducible(field: Ring, n: int, r: Scalar) -> Answer:
     """By Capelli's theorem, `x^n - r` is irreducible if `x^d - r` is for each divisor `d` of `n` that is prime or 4."""
     if n == 1:
         return YES
-    if is_symbolic(field):
+    if rings.is_symbolic(field):
         return NO
-    if is_floating(field) or is_algebraic_closure(field):
-        return answer(n == 2 and (is_real(field) or field is AA) and r < 0)
-    if is_exact_field(field) is not YES:
+    if rings.is_floating(field) or rings.is_algebraic_closure(field):
+        return rings.answer(n == 2 and (rings.is_real(field) or field is AA) and r < 0)
+    if rings.is_exact_field(field) is not YES:
         return UNKNOWN
 
     def irreducible(d: Any) -> Answer:
-        if d != 4 and is_finite_field(field):
-            return answer(r ** ((field.order() - 1) // d.gcd(field.order() - 1)) != 1)
+        if d != 4 and rings.is_finite_field(field):
+            return rings.answer(r ** ((field.order() - 1) // d.gcd(field.order() - 1)) != 1)
         if d != 4 and field is QQ:
-            return answer(not r.is_nth_power(d))
-        return ask(PolynomialRing(field, "x")({d: 1, 0: -r}), "is_irreducible")
+            return rings.answer(not r.is_nth_power(d))
+        return rings.ask(PolynomialRing(field, "x")({d: 1, 0: -r}), "is_irreducible")
 
-    return all_of(map(irreducible, Integer(n).prime_divisors() + [4] * (n % 4 == 0)))
+    return rings.all_of(map(irreducible, Integer(n).prime_divisors() + [4] * (n % 4 == 0)))
 
 
 class RingStructure(FromBaseRing, CommutativeRing):
@@ -48,13 +44,13 @@ class RingStructure(FromBaseRing, CommutativeRing):
     _kernel: Kernel
 
     def _is_domain(self) -> Answer:
-        kernel, domain = self._kernel, is_domain(self.base_ring())
+        kernel, domain = self._kernel, rings.is_domain(self.base_ring())
         if kernel.n == 1 or domain is NO:
             return domain
         if kernel.is_semicirculant or kernel.r == 1:
             return NO
-        field = fraction_field_or_self(kernel.ring)
-        return _binomial_is_irreducible(field, kernel.n, field(kernel.r)) if is_field(field) is YES else UNKNOWN
+        field = rings.fraction_field_or_self(kernel.ring)
+        return _binomial_is_irreducible(field, kernel.n, field(kernel.r)) if rings.is_field(field) is YES else UNKNOWN
 
     def is_integral_domain(self, proof: bool = True) -> bool:
         r"""
@@ -69,7 +65,7 @@ class RingStructure(FromBaseRing, CommutativeRing):
             [True, False, True]
         """
         reply = self._is_domain()
-        return decided(reply, "{} is an integral domain", self) if proof else reply is YES
+        return rings.decided(reply, "{} is an integral domain", self) if proof else reply is YES
 
     def is_field(self, proof: bool = True) -> bool:
         r"""
@@ -81,9 +77,9 @@ class RingStructure(FromBaseRing, CommutativeRing):
             sage: [RCirculantMatrixSpace(GF(p), 2, -1).is_field() for p in (3, 5)]
             [True, False]
         """
-        over_field = is_field(self.base_ring())
-        reply = NO if over_field is NO else all_of([over_field, self._is_domain()])
-        return decided(reply, "{} is a field", self) if proof else reply is YES
+        over_field = rings.is_field(self.base_ring())
+        reply = NO if over_field is NO else rings.all_of([over_field, self._is_domain()])
+        return rings.decided(reply, "{} is a field", self) if proof else reply is YES
 
     def fraction_field(self) -> Ring:
         r"""
@@ -101,10 +97,12 @@ class RingStructure(FromBaseRing, CommutativeRing):
 
     def _pseudo_fraction_field(self) -> Ring:
         # Inverses lie here. Sage would first ask whether the space is a domain, which can take a factorisation.
-        return self.change_ring(fraction_field_or_self(self.base_ring()))
+        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
 
     def is_prime_field(self) -> bool:
-        return self._kernel.n == 1 and decided(ask(self.base_ring(), "is_prime_field"), "{} is a prime field", self)
+        return self._kernel.n == 1 and rings.decided(
+            rings.ask(self.base_ring(), "is_prime_field"), "{} is a prime field", self
+        )
 
     def krull_dimension(self) -> Any:
         return self.base_ring().krull_dimension()
@@ -125,7 +123,7 @@ class RingStructure(FromBaseRing, CommutativeRing):
             sage: RCirculantMatrixSpace(ZZ, 3).is_finite()
             False
         """
-        return decided(is_finite_ring(self.base_ring()), "{} is finite", self.base_ring())
+        return rings.decided(rings.is_finite_ring(self.base_ring()), "{} is finite", self.base_ring())
 
     def cardinality(self) -> Any:
         r"""
@@ -139,7 +137,7 @@ class RingStructure(FromBaseRing, CommutativeRing):
         """
         if not self.is_finite():
             return Infinity
-        with left_to_sage("counting the elements", self.base_ring()):
+        with rings.left_to_sage("counting the elements", self.base_ring()):
             return Integer(self.base_ring().cardinality()) ** self._kernel.n
 
     order = cardinality
@@ -148,7 +146,7 @@ class RingStructure(FromBaseRing, CommutativeRing):
         if base_map is None and not codomain.has_coerce_map_from(self.base_ring()):
             return False
         image = codomain((base_map or codomain)(self._kernel.r))
-        return agree(scalar_power(codomain(im_gens[0]), self._kernel.n), image)
+        return rings.agree(rings.scalar_power(codomain(im_gens[0]), self._kernel.n), image)
 
     def _ideal_class_(self, n: int = 0) -> type:
         return StructuredIdeal

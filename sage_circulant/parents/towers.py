@@ -11,23 +11,22 @@ from typing import Any
 
 from sage.structure.element import Element
 
+from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings.compat import Ring
-from ..base_rings.kinds import is_structured_space
-from ..base_rings.zeros import identical
+from ..base_rings import Ring
 from ..kernels import Kernel
 
 
 def same_twist(ring: Ring, first: Kernel, second: Kernel) -> bool:
     """Tell whether two values of `r` become the same in ``ring``. A capped `p`-adic zero need not stay zero."""
     r, s = (ring.zero() if kernel.is_semicirculant else ring(kernel.r) for kernel in (first, second))
-    return identical(r, s)
+    return rings.identical(r, s)
 
 
 def _levels(ring: Ring) -> Iterator[Ring]:
     """Yield the finite spaces in the tower of base rings that starts with ``ring``, from the outside in."""
     while ring is not None:
-        if is_structured_space(ring):
+        if rings.is_structured_space(ring):
             yield ring
         below = ring.base_ring()
         ring = None if below is ring else below
@@ -54,4 +53,4 @@ def is_entry(ring: Ring, x: Any) -> bool:
     if not isinstance(x, Element):
         return False
     source = x.parent()
-    return holds_scalars(source, ring) if is_structured_space(source) else bool(ring.has_coerce_map_from(source))
+    return holds_scalars(source, ring) if rings.is_structured_space(source) else bool(ring.has_coerce_map_from(source))

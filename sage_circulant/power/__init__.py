@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from ..base_rings.kinds import is_floating
+from .. import base_rings as rings
 from ..kernels import Kernel, Value
 from .choice import choose
 from .guard_bits import with_guard_bits
@@ -103,7 +103,7 @@ def power(kernel: Kernel, a: Value, k: int, algorithm: str | None = None) -> Val
         return dense.dense(kernel, a, k)
     if result is None or algorithm is not None:
         route = ROUTES[algorithm or choose(inner, b, k)]
-        if algorithm in _CANCELLING and is_floating(kernel.ring):
+        if algorithm in _CANCELLING and rings.is_floating(kernel.ring):
             result = with_guard_bits(route, inner, b, k)
         else:
             result = route(inner, b, k)

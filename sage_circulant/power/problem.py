@@ -12,8 +12,8 @@ from itertools import islice
 
 from sage.all import QQ, ZZ
 
+from .. import base_rings as rings
 from ..addition_chains import chain_length
-from ..base_rings.kinds import is_multivariate, is_symbolic
 from ..kernels import Kernel, Value
 from ..series.l_table import last_column
 
@@ -44,14 +44,14 @@ class Problem:
     @cached_property
     def _has_indeterminates(self) -> bool:
         kernel = self.kernel
-        if is_symbolic(kernel.ring):
+        if rings.is_symbolic(kernel.ring):
             return not all(c.is_numeric() for c in kernel.coefficients(self.a))
-        return is_multivariate(kernel.ring) and not all(c.is_constant() for c in kernel.coefficients(self.a))
+        return rings.is_multivariate(kernel.ring) and not all(c.is_constant() for c in kernel.coefficients(self.a))
 
     @cached_property
     def variables(self) -> int:
         """The number of variables in `r` and the entries, if they are indeterminate polynomials; otherwise 0."""
         kernel = self.kernel
-        if not (self.has_indeterminates() and is_multivariate(kernel.ring)):
+        if not (self.has_indeterminates() and rings.is_multivariate(kernel.ring)):
             return 0
         return len({v for c in [kernel.r, *kernel.coefficients(self.a)] for v in c.variables()})

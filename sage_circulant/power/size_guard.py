@@ -14,12 +14,8 @@ from typing import Any
 
 from sage.all import QQ, RR, ZZ, Integer
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.extents import Extent, covering, extent_of, extent_of_sum, has_known_growth
-from ..base_rings.kinds import is_multivariate, is_symbolic
-from ..base_rings.properties import has_bounded_elements
-from ..base_rings.units import unit_inverse
+from .. import base_rings as rings
+from ..base_rings import YES, Extent, Scalar
 from ..kernels import Kernel, Value, kernel_for
 from ..series.newton import inverse_series
 from ..size_limits import enforce, limits
@@ -47,11 +43,11 @@ def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | Non
         if kernel.n * k * bits / 8 <= affordable:
             return None
     terms, result = kernel.terms(a), None
-    if not has_known_growth(kernel.ring):
+    if not rings.has_known_growth(kernel.ring):
         estimate, result = _unforeseeable_bytes(kernel, a, k)
     elif kernel.is_semicirculant:
         estimate = _semicirculant_bytes(kernel, terms, k, affordable)
-    elif is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
+    elif rings.is_symbolic(kernel.ring) and len(terms) > 1 and not all(c.is_numeric() for _, c in terms):
         # Nested sums share their parts in memory, but cannot be read, compared or expanded.
         estimate = RR(kernel.n) * k * k / 8
     else:
@@ -65,8 +61,8 @@ def guard_size(kernel: Kernel, a: Value, k: int, copies: int = 1) -> Value | Non
 
 def guard_scalar_power(c: Scalar, k: int, copies: int = 1) -> None:
     """Raise ``OverflowError`` if so many copies of `c^k` are too large. A negative `k` counts only for a unit."""
-    base = c if k >= 0 else unit_inverse(c)
-    if base is not None and has_bounded_elements(c.parent()) is not YES:
+    base = c if k >= 0 else rings.unit_inverse(c)
+    if base is not None and rings.has_bounded_elements(c.parent()) is not YES:
         kernel = kernel_for(c.parent(), 1, c.parent().zero()).resized(copies)
         enforce("result_bytes", copies * _bytes(kernel, _scalar_power_extent(kernel, base, abs(k))), _DESCRIPTION)
 
@@ -77,7 +73,7 @@ def guard_inverse_series(kernel: Kernel, a: Value, first: Scalar) -> None:
         return
     sample = inverse_series(kernel, kernel.low(a, _SAMPLE_LENGTH), first, _SAMPLE_LENGTH)
     early, late = (
-        _bytes(kernel, extent_of_sum(kernel.coefficients(part), largest=True))
+        _bytes(kernel, rings.extent_of_sum(kernel.coefficients(part), largest=True))
         for part in (kernel.low(sample, _SAMPLE_LENGTH // 2), sample)
     )
     if late >= 1.85 * early:
@@ -105,29 +101,31 @@ def _power_extent(kernel: Kernel, base: Extent, k: int) -> Extent:
 
 
 def _bytes(kernel: Kernel, extent: Extent) -> Any:
-    if is_multivariate(kernel.ring) and max(extent.degrees, default=0) >= _LARGEST_DEGREE:
+    if rings.is_multivariate(kernel.ring) and max(extent.degrees, default=0) >= _LARGEST_DEGREE:
         return max(extent.bytes(), RR(limits.result_bytes) * max(extent.degrees))
     return extent.bytes()
 
 
 def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
-    entries = _power_extent(kernel, extent_of_sum([c for _, c in terms]), k)
+    entries = _power_extent(kernel, rings.extent_of_sum([c for _, c in terms]), k)
     # The factors of r follow from the entries chosen, so they add to each term but make no new ones.
-    twist = _power_extent(kernel, extent_of(kernel.r), k * terms[-1][0] // kernel.n)
+    twist = _power_extent(kernel, rings.extent_of(kernel.r), k * terms[-1][0] // kernel.n)
     step = gcd(kernel.n, *(i - terms[0][0] for i, _ in terms))
     strips = min(kernel.n, k * (terms[-1][0] - terms[0][0]) + step) // step
     return strips * _bytes(kernel, entries.times(twist))
 
 
 def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
-    estimate = _power_extent(kernel, extent_of(c), k) if has_known_growth(kernel.ring) else Extent(RR("inf"))
+    estimate = (
+        _power_extent(kernel, rings.extent_of(c), k) if rings.has_known_growth(kernel.ring) else Extent(RR("inf"))
+    )
     if k == 0 or _bytes(kernel, estimate) * kernel.n <= limits.result_bytes:
         return estimate if k else Extent()
     scalars = kernel_for(kernel.ring, 1, kernel.ring.one())
     watched, power = _watched_power(scalars, scalars.from_list([c]), k, _bytes(kernel, estimate))
     if power is not None:
-        return extent_of(scalars.coefficient(power, 0))
-    return estimate if has_known_growth(kernel.ring) else Extent(8 * watched)
+        return rings.extent_of(scalars.coefficient(power, 0))
+    return estimate if rings.has_known_growth(kernel.ring) else Extent(8 * watched)
 
 
 def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Any, Value | None]:
@@ -148,12 +146,12 @@ def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int
     if not band or _bytes(kernel, head) > affordable:
         return _bytes(kernel, head)
     length = min(kernel.n, band[-1][0] * k + 1)
-    extents = [(i, extent_of(c)) for i, c in band[:_SAMPLE_LENGTH]]
+    extents = [(i, rings.extent_of(c)) for i, c in band[:_SAMPLE_LENGTH]]
     if far := band[_SAMPLE_LENGTH:]:
         # Entries this far out add little, so they are measured together.
-        extents.append((far[0][0], extent_of_sum([c for _, c in far])))
-    first = extent_of(a0)
-    whole = covering([first, *(e for _, e in extents)], kernel.ring)
+        extents.append((far[0][0], rings.extent_of_sum([c for _, c in far])))
+    first = rings.extent_of(a0)
+    whole = rings.covering([first, *(e for _, e in extents)], kernel.ring)
     plain = length * _bytes(kernel, _power_extent(kernel, whole, k))
     if plain <= affordable:
         return plain
@@ -186,11 +184,11 @@ def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> tuple[Any
     def entry_bytes(value: Value) -> Any:
         if kernel.ring is QQ:
             return _FILLING_BYTES + (kernel.bits(value) or 0) / 8
-        return _bytes(kernel, extent_of_sum(kernel.coefficients(value), largest=True))
+        return _bytes(kernel, rings.extent_of_sum(kernel.coefficients(value), largest=True))
 
     def is_large(value: Value) -> bool:
         # In an unknown ring, the product that fills the sample may already take minutes.
-        ahead = 1 if has_known_growth(kernel.ring) else max(1, sizes[-1] / sizes[-2]) ** 2
+        ahead = 1 if rings.has_known_growth(kernel.ring) else max(1, sizes[-1] / sizes[-2]) ** 2
         return bool(ahead * sizes[-1] * kernel.length(value) >= _SAMPLE_BYTES)
 
     result, sizes = a, [entry_bytes(a)]

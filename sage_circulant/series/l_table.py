@@ -13,9 +13,8 @@ from typing import Any
 
 from sage.all import QQ, ZZ, Integer
 
-from ..base_rings.compat import Scalar
-from ..base_rings.scalars import scalar_power, successive_powers
-from ..base_rings.units import unit_inverse
+from .. import base_rings as rings
+from ..base_rings import Scalar
 from ..kernels import Kernel, Value
 from ..size_limits import enforce
 
@@ -81,13 +80,13 @@ def weights(a0: Scalar, k: int, count: int) -> tuple[list[Scalar], Scalar | None
         choices.pop()
     exponent = k - len(choices) + 1
     if exponent < 0:
-        inverse = unit_inverse(a0)
+        inverse = rings.unit_inverse(a0)
         if inverse is None:
             raise ZeroDivisionError(f"a negative power needs an invertible matrix, but {a0} is not a unit in {ring}")
-        factor = scalar_power(inverse, -exponent)
+        factor = rings.scalar_power(inverse, -exponent)
     else:
-        factor = scalar_power(a0, exponent) if exponent else None
-    return list(map(operator.mul, choices, reversed(successive_powers(a0, len(choices))))), factor
+        factor = rings.scalar_power(a0, exponent) if exponent else None
+    return list(map(operator.mul, choices, reversed(rings.successive_powers(a0, len(choices))))), factor
 
 
 def combine(kernel: Kernel, factors: Iterable[Scalar], table: Iterable[Value]) -> Value:

@@ -8,10 +8,8 @@ import operator
 
 from sage.all import prime_range
 
-from ..base_rings.answers import YES
-from ..base_rings.compat import Scalar
-from ..base_rings.properties import is_field
-from ..base_rings.units import is_unit
+from .. import base_rings as rings
+from ..base_rings import YES, Scalar
 from ..kernels import Kernel, Value
 
 # Up to this length the quadratic recurrence for the exponential takes fewer calls than Newton's steps.
@@ -47,9 +45,9 @@ def integers_are_units(kernel: Kernel, below: int | None = None) -> bool:
     n, characteristic = below or kernel.n, kernel.characteristic
     if characteristic:
         return bool(characteristic == 1 or (characteristic >= n and characteristic.trial_division(n) >= n))
-    if characteristic == 0 and is_field(kernel.ring) is YES:
+    if characteristic == 0 and rings.is_field(kernel.ring) is YES:
         return True
-    return all(is_unit(kernel.ring(p)) is YES for p in prime_range(n))
+    return all(rings.is_unit(kernel.ring(p)) is YES for p in prime_range(n))
 
 
 def _logarithmic_derivative(kernel: Kernel, a: Value, first: Scalar) -> Value:

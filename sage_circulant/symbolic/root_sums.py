@@ -31,9 +31,8 @@ from sage.all import (
 from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.symbolic.operators import add_vararg, mul_vararg
 
-from ..base_rings.answers import YES
-from ..base_rings.kinds import is_algebraic_closure, is_floating, is_real
-from ..base_rings.zeros import is_zero
+from .. import base_rings as rings
+from ..base_rings import YES
 from .algebraic import BALLS, LARGEST_ORDER, PRECISION, guessed_turn, real_number
 
 #: The coefficient of `e^{2 \pi i t}` for each turn `0 \le t < 1`.
@@ -246,7 +245,7 @@ class RootSum:
             return False
         if all(coefficient.algebraic().is_zero() for _, coefficient in self.by_rest()):
             return True
-        return self.ball is not None and is_zero(self.expression()) is YES
+        return self.ball is not None and rings.is_zero(self.expression()) is YES
 
     def equals(self, other: RootSum) -> bool:
         if self.ball is not None and other.ball is not None and not self.ball.overlaps(other.ball):
@@ -278,12 +277,12 @@ def _read_number(c: Any) -> RootSum | None:
         return RootSum.unit(0, _exact(c.real)) + RootSum.unit(QUARTER, _exact(c.imag))
     if QQ.has_coerce_map_from(ring):
         return RootSum.unit(0, c)
-    if is_floating(ring):
-        parts = [c] if is_real(ring) else [c.real(), c.imag()]
+    if rings.is_floating(ring):
+        parts = [c] if rings.is_real(ring) else [c.real(), c.imag()]
         return RootSum.total(RootSum.unit(i * QUARTER, _exact(part)) for i, part in enumerate(parts))
     if ring is SR(I).pyobject().parent():
         return RootSum.unit(0, c.real()) + RootSum.unit(QUARTER, c.imag())
-    if is_algebraic_closure(ring) or isinstance(c, NumberFieldElement):
+    if rings.is_algebraic_closure(ring) or isinstance(c, NumberFieldElement):
         return RootSum.of_algebraic(QQbar(c))
     return None
 

@@ -27,8 +27,8 @@ from sage.all import (
 )
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
-from ..base_rings.compat import Ring, Scalar
-from ..base_rings.kinds import is_algebraic_closure, is_double, is_floating
+from .. import base_rings as rings
+from ..base_rings import Ring, Scalar
 from .algebraic import in_radicals, square_root
 from .rational_functions import in_lowest_terms
 from .root_sums import HALF, ONE, QUARTER, RootSum, Turns, order_of, residue
@@ -134,7 +134,7 @@ def _generator(field: Ring) -> RootSum:
 def in_symbolic_ring(c: Scalar) -> Any:
     """Convert a scalar. Sage would write roots of unity as nested radicals, and ``sqrt(2)`` from ``AA`` in digits."""
     ring = c.parent()
-    if is_algebraic_closure(ring):
+    if rings.is_algebraic_closure(ring):
         return Spelling().number(RootSum.of(SR(c)))
     if hasattr(c, "to_cyclotomic_field"):
         return in_symbolic_ring(c.to_cyclotomic_field())
@@ -185,8 +185,8 @@ class FloatSpelling(Spelling):
     exact = False
 
     def __init__(self, field: Ring) -> None:
-        self.reals = RDF if is_double(field) else RealField(field.precision())
-        self._complexes = CDF if is_double(field) else ComplexField(field.precision())
+        self.reals = RDF if rings.is_double(field) else RealField(field.precision())
+        self._complexes = CDF if rings.is_double(field) else ComplexField(field.precision())
 
     def number(self, value: RootSum) -> Any:
         constant = RootSum(triple for triple in value.triples() if not triple[0].rest.variables())
@@ -210,7 +210,7 @@ class FloatSpelling(Spelling):
 def _float_fields(expression: Any) -> Iterator[Ring]:
     if expression.is_numeric():
         ring = parent(expression.pyobject())
-        if ring in (float, complex) or is_floating(ring):
+        if ring in (float, complex) or rings.is_floating(ring):
             yield RDF if ring in (float, complex) else ring
     for operand in expression.operands():
         yield from _float_fields(operand)

@@ -11,8 +11,7 @@ from math import gcd, isqrt, prod
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sage.all import GF, ZZ, PolynomialRing
 
 _words = pytest.importorskip("sage_circulant.kernels._words")

@@ -5,8 +5,7 @@ import random
 import numpy as np
 import pytest
 import scipy.linalg
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from rings_under_test import dense, entries_of, times
 from sage.all import CC, CDF, QQ, RBF, RDF, RR, Infinity, PolynomialRing, PowerSeriesRing, RealField, prod, vector
 

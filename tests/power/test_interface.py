@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from rings_under_test import dense
 from sage.all import GF, QQ, SR, ZZ, PolynomialRing, Qp, Zmod
 

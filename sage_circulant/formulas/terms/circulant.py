@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 from sage.all import GF, QQ, ZZ, Integer, PolynomialRing, matrix, vector
 
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_integers_mod, is_number_field
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...linalg.local_rings import (
     components,
@@ -47,12 +47,12 @@ class Block(NamedTuple):
 def has_spectral_terms(kernel: Kernel) -> bool:
     """Tell whether the ring allows the terms to be found, and the size is within the limits."""
     ring, n = kernel.ring, kernel.n
-    if ring is ZZ or is_number_field(ring):
+    if ring is ZZ or rings.is_number_field(ring):
         cost = n**4 // 8 if ring is ZZ or ring is QQ else 2 * n**4 * ring.absolute_degree() ** 2
         return bool(cost <= limits.operations)
     if factors_polynomials(ring):
         return 250 * n * n <= limits.operations
-    factors = prime_powers(ring.order()) if is_integers_mod(ring) else None
+    factors = prime_powers(ring.order()) if rings.is_integers_mod(ring) else None
     return factors is not None and 250 * n * n * sum(e for _, e in factors) <= limits.operations
 
 

@@ -10,10 +10,8 @@ from typing import Any
 
 from sage.all import QQ, SR, Integer, PolynomialRing, QQbar, factorial
 
-from ...base_rings.answers import YES
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_approximate, is_floating
-from ...base_rings.zeros import is_zero
+from ... import base_rings as rings
+from ...base_rings import YES, Scalar
 from ...symbolic.rational_functions import factored, is_rational_polynomial
 from ...symbolic.root_sums import RootSum
 from ...symbolic.spelling import Spelling, added, in_symbolic_ring, plain, shortest, spelling_for
@@ -55,13 +53,13 @@ def _collected(base: Any, coefficients: Mapping[int, Any], k: Any) -> Any:
 
 def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> Any:
     """Return `\\sum_p c_p \\, a_0^{k-p} \\binom{k}{p}`."""
-    base = SR.zero() if is_zero(a0) is YES else in_symbolic_ring(a0)
+    base = SR.zero() if rings.is_zero(a0) is YES else in_symbolic_ring(a0)
     terms = {p: plain(in_symbolic_ring(c)) for p, c in coefficients.items()}
     if base.is_trivial_zero():
         return added(c * power(base, k, p) for p, c in terms.items())
     termwise = added(c * power(base, k, p) * _binomial(k, p) for p, c in terms.items())
     # In floats, the multiplied-out polynomial would cancel where the binomials do not.
-    exact = not is_approximate(a0.parent()) and spelling_for([base, *terms.values()]).exact
+    exact = not rings.is_approximate(a0.parent()) and spelling_for([base, *terms.values()]).exact
     collected = _collected(base, terms, k) if exact and 0 < max(terms, default=0) <= _COLLECTED_UP_TO else None
     if collected is not None and len(terms) > 1 and (base.is_numeric() or base.variables()):
         return collected
@@ -69,7 +67,7 @@ def one_eigenvalue(a0: Scalar, coefficients: Mapping[int, Scalar], k: Any) -> An
 
 
 def _algebraic(c: Scalar) -> Any:
-    return RootSum.of(SR(c)).algebraic() if is_floating(c.parent()) else QQbar(QQ(c) if c in QQ else c)
+    return RootSum.of(SR(c)).algebraic() if rings.is_floating(c.parent()) else QQbar(QQ(c) if c in QQ else c)
 
 
 def family_expression(family: Family, k: Any) -> Any:

@@ -15,13 +15,8 @@ from typing import Any
 
 from sage.all import QQ, PolynomialRing
 
-from ...base_rings.answers import YES
-from ...base_rings.compat import Ring, Scalar, polynomials_over
-from ...base_rings.growth import GrowthWatch
-from ...base_rings.kinds import is_integers_mod, is_symbolic, unused_name
-from ...base_rings.properties import characteristic, is_exact_field
-from ...base_rings.units import is_unit, unit_inverse
-from ...base_rings.zeros import identical, is_exactly_zero, obvious_zero_test
+from ... import base_rings as rings
+from ...base_rings import YES, GrowthWatch, Ring, Scalar
 from ...linalg.local_rings import inverse_modulo
 from ...power.size_guard import guard_scalar_power
 from ...series.l_table import binomials, weights
@@ -36,18 +31,23 @@ class Conjugates:
 
     @cached_property
     def polynomial(self) -> Any:
-        return polynomials_over(self.ring, unused_name(self.ring, "z"))([*(-c for c in self.lower), self.ring.one()])
+        return rings.polynomials_over(self.ring, rings.unused_name(self.ring, "z"))(
+            [*(-c for c in self.lower), self.ring.one()]
+        )
 
     def is_same(self, other: Conjugates) -> bool:
         return self is other or (
             self.degree == other.degree
-            and all(identical(a, b) or is_exactly_zero(a - b) for a, b in zip(self.lower, other.lower, strict=True))
+            and all(
+                rings.identical(a, b) or rings.is_exactly_zero(a - b)
+                for a, b in zip(self.lower, other.lower, strict=True)
+            )
         )
 
     def _power(self, k: int, copies: int) -> Any:
         """Return `y^k` modulo the polynomial."""
         g, watch = self.polynomial, GrowthWatch(self.ring, "the power", copies)
-        base = g.parent().gen() if k >= 0 else g.shift(-1) * unit_inverse(self.lower[0])
+        base = g.parent().gen() if k >= 0 else g.shift(-1) * rings.unit_inverse(self.lower[0])
         result = g.parent().one()
         for position in reversed(range(abs(k).bit_length())):
             result = (result * result * base if abs(k) >> position & 1 else result * result) % g
@@ -81,11 +81,11 @@ class Conjugates:
     @cached_property
     def _inverse_slope(self) -> Any:
         g = self.polynomial
-        if is_exact_field(self.ring) is YES:
+        if rings.is_exact_field(self.ring) is YES:
             return inverse_modulo(g.derivative(), g) if g.gcd(g.derivative()).is_constant() else None
-        if is_integers_mod(self.ring) or (characteristic(self.ring) == 0 and all(c in QQ for c in g)):
-            lifted = PolynomialRing(QQ, "z")([c.lift() if is_integers_mod(self.ring) else QQ(c) for c in g])
-            if is_unit(self.ring(lifted.discriminant())) is YES:
+        if rings.is_integers_mod(self.ring) or (rings.characteristic(self.ring) == 0 and all(c in QQ for c in g)):
+            lifted = PolynomialRing(QQ, "z")([c.lift() if rings.is_integers_mod(self.ring) else QQ(c) for c in g])
+            if rings.is_unit(self.ring(lifted.discriminant())) is YES:
                 return g.parent()(inverse_modulo(lifted.derivative(), lifted).list())
         return None
 
@@ -94,8 +94,8 @@ class Family:
     """The terms at some conjugates: for each `p`, the traces of its coefficient."""
 
     def __init__(self, roots: Conjugates, traces: Mapping[int, Sequence[Scalar]]) -> None:
-        is_zero = obvious_zero_test(roots.ring)
-        if is_symbolic(roots.ring):
+        is_zero = rings.obvious_zero_test(roots.ring)
+        if rings.is_symbolic(roots.ring):
             traces = {p: [c.expand() for c in values] for p, values in traces.items()}
         self.roots = roots
         self.traces = {p: tuple(values) for p, values in sorted(traces.items()) if not all(map(is_zero, values))}
@@ -117,7 +117,7 @@ class Family:
 
     def multiplicity(self) -> int:
         """Return one more than the last `p` whose coefficient is not a zero, hidden or not."""
-        return next((p + 1 for p in reversed(self.traces) if not all(map(is_exactly_zero, self.traces[p]))), 0)
+        return next((p + 1 for p in reversed(self.traces) if not all(map(rings.is_exactly_zero, self.traces[p]))), 0)
 
     def at(self, k: int) -> Scalar:
         total = self.roots.ring.zero()

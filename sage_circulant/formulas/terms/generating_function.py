@@ -4,7 +4,7 @@ The series `\sum_k A^k t^k = (1 - tA)^{-1}`, which is the adjugate of `1 - tA` o
 
 from __future__ import annotations
 
-from ...base_rings.compat import Scalar
+from ...base_rings import Scalar
 from ...dense.matrices import check_dense_size
 from ...kernels import Kernel, Value
 from ...linalg.charpoly import charpoly, horner_steps

@@ -7,9 +7,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Sequence
 
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_symbolic
-from ...base_rings.zeros import decide_zero
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...symbolic.rational_functions import in_lowest_terms
 
 
@@ -21,14 +20,14 @@ def _tidied(c: Scalar) -> Scalar:
 def least_recurrence(values: Sequence[Scalar]) -> list[Scalar]:
     """Return the monic polynomial, its constant first, by Berlekamp and Massey; it needs twice its degree of values."""
     field = values[0].parent()
-    tidy = _tidied if is_symbolic(field) else (lambda c: c)
+    tidy = _tidied if rings.is_symbolic(field) else (lambda c: c)
     current, previous = [field.one()], [field.one()]
     degree, gap, last_error = 0, 1, field.one()
     backwards = list(values)[::-1]
     for i in range(len(values)):
         start = len(values) - 1 - i
         error = tidy(sum(map(operator.mul, current, backwards[start : start + len(current)]), field.zero()))
-        if not (decide_zero(error) if is_symbolic(field) else not error):
+        if not (rings.decide_zero(error) if rings.is_symbolic(field) else not error):
             factor = tidy(error / last_error)
             corrected = current + [field.zero()] * (len(previous) + gap - len(current))
             for j, c in enumerate(previous, gap):

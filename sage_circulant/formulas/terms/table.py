@@ -6,8 +6,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...base_rings.compat import Scalar
-from ...base_rings.extents import extent_of_sum
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ...power import power
 from ...power.size_guard import guard_scalar_power, guard_size
@@ -33,7 +33,7 @@ def check_table_size(kernel: Kernel, a: Value) -> None:
     check_column_cost(kernel, a, count, "the formula")
     if not kernel.bounded:
         tail = kernel.tail(a)
-        bits = count * extent_of_sum(kernel.coefficients(tail)).bits / 3
+        bits = count * rings.extent_of_sum(kernel.coefficients(tail)).bits / 3
         enforce("result_bytes", entries * bits / 8, "the formula's table needs about {} bytes")
         # The table has the terms of a power with a0 = 1.
         guard_size(kernel, kernel.add(kernel.one, tail), count)

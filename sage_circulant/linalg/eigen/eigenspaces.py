@@ -14,32 +14,8 @@ from typing import Any
 
 from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
 
-from ... import floats
-from ...base_rings.answers import SAGE_FAILURES, YES
-from ...base_rings.compat import Ring, Scalar
-from ...base_rings.fields import finite_extension
-from ...base_rings.kinds import (
-    is_algebraic_closure,
-    is_approximate,
-    is_enclosure,
-    is_finite_field,
-    is_floating,
-    is_integers_mod,
-    is_number_field,
-    is_polynomial_ring,
-    is_real,
-    is_symbolic,
-)
-from ...base_rings.properties import (
-    fits_in_symbolic_ring,
-    fraction_field_or_self,
-    is_domain,
-    is_exact_field,
-    is_field,
-    may_hide_zeros,
-)
-from ...base_rings.scalars import successive_powers
-from ...base_rings.zeros import decide_zero, is_exactly_zero
+from ... import base_rings as rings, floats
+from ...base_rings import SAGE_FAILURES, YES, Ring, Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...size_limits import enforce
 from ..charpoly import charpoly
@@ -61,9 +37,9 @@ class Eigenspace:
         """Reversing the rows and the columns of a Toeplitz matrix transposes it."""
         vectors = [vector(v.base_ring(), v.list()[::-1]) for v in reversed(self.basis())]
         field = vectors[0].base_ring()
-        if may_hide_zeros(field) and len(vectors) == 1 and not decide_zero(vectors[0][0]):
+        if rings.may_hide_zeros(field) and len(vectors) == 1 and not rings.decide_zero(vectors[0][0]):
             return [vectors[0] / vectors[0][0]]
-        if may_hide_zeros(field) or is_approximate(field):
+        if rings.may_hide_zeros(field) or rings.is_approximate(field):
             return vectors
         return list((field ** len(vectors[0])).span(vectors).basis())
 
@@ -71,20 +47,20 @@ class Eigenspace:
 def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
     """Return the eigenspaces of a matrix over an integral domain; without ``extend``, only the rational ones."""
     ring = kernel.ring
-    if is_domain(ring) is not YES:
+    if rings.is_domain(ring) is not YES:
         raise NotImplementedError(f"eigenvalues are implemented over integral domains, and {ring} is not known as one")
-    field = fraction_field_or_self(ring)
+    field = rings.fraction_field_or_self(ring)
     if kernel.is_semicirculant or kernel.length(a) <= 1:
         spaces = [Eigenspace(kernel.coefficient(a, 0), kernel.n, partial(_triangular_basis, kernel, a))]
-    elif is_floating(ring) or is_enclosure(ring):
+    elif rings.is_floating(ring) or rings.is_enclosure(ring):
         spaces = _numerical(kernel, a)
-    elif is_finite_field(ring) or is_integers_mod(ring):
+    elif rings.is_finite_field(ring) or rings.is_integers_mod(ring):
         spaces = _finite(kernel, a)
-    elif is_number_field(field):
+    elif rings.is_number_field(field):
         spaces = _algebraic(*over_ring(kernel, a, field))
-    elif is_algebraic_closure(ring):
+    elif rings.is_algebraic_closure(ring):
         spaces = _closed(kernel, a)
-    elif is_symbolic(ring) or (extend and fits_in_symbolic_ring(ring)):
+    elif rings.is_symbolic(ring) or (extend and rings.fits_in_symbolic_ring(ring)):
         spaces = _symbolic(kernel, a)
     else:
         spaces = _rational(kernel, a, field)
@@ -97,14 +73,18 @@ def _rational(kernel: Kernel, a: Value, field: Ring) -> list[Eigenspace]:
     """Return the eigenspaces that Sage finds from the characteristic polynomial, within the field of fractions."""
     polynomial = kernel.polynomials(charpoly(kernel, a)[::-1])
     # A monic polynomial over polynomials over a field gains no roots from fractions, where Sage may not find any.
-    within = kernel.ring if is_polynomial_ring(kernel.ring) and is_field(kernel.ring.base_ring()) is YES else field
+    within = (
+        kernel.ring
+        if rings.is_polynomial_ring(kernel.ring) and rings.is_field(kernel.ring.base_ring()) is YES
+        else field
+    )
     try:
         roots = polynomial.change_ring(within).roots()
     except SAGE_FAILURES as failure:
         raise NotImplementedError(f"Sage cannot find the roots of a polynomial over {within}") from failure
 
     def basis(value: Scalar) -> list[Any]:
-        if is_exact_field(field) is not YES:
+        if rings.is_exact_field(field) is not YES:
             raise NotImplementedError(f"eigenvectors are not implemented over {kernel.ring}")
         return _kernel_vectors(*over_ring(kernel, a, field), field(value))
 
@@ -113,14 +93,14 @@ def _rational(kernel: Kernel, a: Value, field: Ring) -> list[Eigenspace]:
 
 def _triangular_basis(kernel: Kernel, a: Value) -> list[Any]:
     count = kernel.exact_valuation(kernel.tail(a))
-    return list((fraction_field_or_self(kernel.ring) ** kernel.n).basis()[:count])
+    return list((rings.fraction_field_or_self(kernel.ring) ** kernel.n).basis()[:count])
 
 
 def _is_symmetric(kernel: Kernel, a: Value) -> bool:
     """Tell whether `r = \\pm 1` and the matrix is known to be symmetric; then conjugate roots share an eigenvalue."""
     difference = kernel.sub(a, first_column(kernel, a))
     entries = (kernel.coefficient(difference, i) for i in kernel.support(difference))
-    return is_exactly_zero(kernel.r * kernel.r - 1) and all(map(is_exactly_zero, entries))
+    return rings.is_exactly_zero(kernel.r * kernel.r - 1) and all(map(rings.is_exactly_zero, entries))
 
 
 def _real_vector(v: Any, below_axis: bool) -> Any:
@@ -129,7 +109,7 @@ def _real_vector(v: Any, below_axis: bool) -> Any:
 
 
 def _algebraic_vectors(kernel: Kernel, a: Value, roots: list[Scalar]) -> list[Any]:
-    vectors = [vector(QQbar, successive_powers(z, kernel.n)) for z in roots]
+    vectors = [vector(QQbar, rings.successive_powers(z, kernel.n)) for z in roots]
     if not _is_symmetric(kernel, a):
         return vectors
     return [_real_vector(v, v[1].imag() < 0).change_ring(QQbar) for v in vectors]
@@ -146,15 +126,15 @@ def _kernel_vectors(
 def _numerical(kernel: Kernel, a: Value) -> list[Eigenspace]:
     ring, n = kernel.ring, kernel.n
     values = floats.spectrum.eigenvalues(kernel, a)
-    symmetric = is_floating(ring) and _is_symmetric(kernel, a)
-    if symmetric and is_real(ring):
+    symmetric = rings.is_floating(ring) and _is_symmetric(kernel, a)
+    if symmetric and rings.is_real(ring):
         values = [ring(c.real()) for c in values]
     ratios: list[Scalar] = []
 
     def basis(j: int) -> list[Any]:
         ratios[:] = ratios or floats.spectrum.eigenvector_ratios(kernel)
-        v = vector(ratios[j].parent(), successive_powers(ratios[j], n))
-        if symmetric or (is_floating(ring) and is_real(ring)):
+        v = vector(ratios[j].parent(), rings.successive_powers(ratios[j], n))
+        if symmetric or (rings.is_floating(ring) and rings.is_real(ring)):
             # For a real r, this is the index of the conjugate root.
             partner = (int(kernel.r.real() < 0) - j) % n
             if values[j].parent() is values[partner].parent() is ring:
@@ -167,7 +147,7 @@ def _numerical(kernel: Kernel, a: Value) -> list[Eigenspace]:
 def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
     ring, f = kernel.ring, kernel.to_polynomial(a)
     factors = kernel.modulus().factor()
-    field, embed, publish = finite_extension(ring, lcm(*(int(h.degree()) for h, _ in factors)))
+    field, embed, publish = rings.finite_extension(ring, lcm(*(int(h.degree()) for h, _ in factors)))
     polynomials, q = PolynomialRing(field, "x"), ring.order()
     counts: Counter[Scalar] = Counter()
     known = {}
@@ -200,7 +180,7 @@ def _one_root(polynomial: Any) -> Scalar:
 
 def _algebraic_roots(r: Scalar, n: int) -> list[Scalar]:
     radius = QQbar(r).nth_root(n) if r != 1 else QQbar.one()
-    return [radius * unit for unit in successive_powers(QQbar.zeta(n), n)]
+    return [radius * unit for unit in rings.successive_powers(QQbar.zeta(n), n)]
 
 
 def _algebraic(kernel: Kernel, a: Value) -> list[Eigenspace]:

@@ -12,7 +12,7 @@ from typing import Any
 from sage.all import QQ, SR, ComplexField
 from sage.symbolic.operators import mul_vararg
 
-from ...base_rings.compat import Scalar
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
 from ...symbolic.root_sums import RootSum

@@ -14,13 +14,8 @@ from typing import Any
 
 from sage.all import QQ, SR, Integer
 
-from ... import floats
-from ...base_rings.answers import YES
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_enclosure, is_floating, is_symbolic
-from ...base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self, is_domain
-from ...base_rings.units import unit_inverse
-from ...base_rings.zeros import is_exactly_zero, is_zero
+from ... import base_rings as rings, floats
+from ...base_rings import YES, Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...series.l_table import check_column_cost, columns, last_column
 from ...series.newton import exp_series, integers_are_units, log_series
@@ -51,9 +46,9 @@ def series_in_tail(kernel: Kernel, a: Value, coefficients: Callable[[int], list[
     # A column is drawn before its coefficient, so one that vanishes early spares the division.
     ring, total = kernel.ring, kernel.zero
     for column, c in zip(columns(kernel, a), map(QQ, coefficients(count)), strict=False):
-        if (below := unit_inverse(ring(c.denominator()))) is not None:
+        if (below := rings.unit_inverse(ring(c.denominator()))) is not None:
             total = kernel.add(total, kernel.scale(column, ring(c.numerator()) * below))
-        elif all(map(is_exactly_zero, kernel.coefficients(column))):
+        elif all(map(rings.is_exactly_zero, kernel.coefficients(column))):
             break
         elif kernel.characteristic:
             raise ValueError(f"{task} does not exist over {ring}: its series divides by {c.denominator()}")
@@ -78,30 +73,32 @@ def _with_fractions(kernel: Kernel, a: Value, bits: float, task: str) -> Result:
         return kernel, a
     if not kernel.bounded and (steps := last_column(kernel, a)):
         enforce("result_bytes", kernel.n * steps * bits / 8, task + " needs about {} bytes")
-    return (kernel, a) if integers_are_units(kernel) else over_ring(kernel, a, fraction_field_or_self(kernel.ring))
+    return (
+        (kernel, a) if integers_are_units(kernel) else over_ring(kernel, a, rings.fraction_field_or_self(kernel.ring))
+    )
 
 
 def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
     """Return the function's value at `a_0`, in ``SR`` if the ring does not hold it."""
     a0 = kernel.coefficient(a, 0)
     value = scalar_function(a0, name)
-    if value is None and fits_in_symbolic_ring(kernel.ring):
+    if value is None and rings.fits_in_symbolic_ring(kernel.ring):
         value = scalar_function(SR(a0), name)
     if value is not None:
         return value
-    if kernel.characteristic and is_domain(kernel.ring) is YES:
+    if kernel.characteristic and rings.is_domain(kernel.ring) is YES:
         raise ValueError(f"{name}({a0}) does not exist in {kernel.ring}")
     raise NotImplementedError(f"{name}({a0}) is not implemented in {kernel.ring}")
 
 
 def _circulant_exponential(kernel: Kernel, a: Value) -> Result:
-    if is_floating(kernel.ring):
+    if rings.is_floating(kernel.ring):
         import numpy
 
         return _of_circulant(kernel, a, numpy.exp, "exponential", cut=False, pole=False)
     if not kernel.length(a):
         return kernel, kernel.one
-    if not fits_in_symbolic_ring(kernel.ring) or is_enclosure(kernel.ring):
+    if not rings.fits_in_symbolic_ring(kernel.ring) or rings.is_enclosure(kernel.ring):
         raise NotImplementedError(f"the exponential of an r-circulant is not implemented over {kernel.ring}")
     check_symbolic_size(kernel.n, "the exponential")
     row, larger = function_row(kernel, a, Exponential()), over_ring(kernel, kernel.zero, SR)[0]
@@ -111,7 +108,7 @@ def _circulant_exponential(kernel: Kernel, a: Value) -> Result:
 def exponential(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
         return _circulant_exponential(kernel, a)
-    if is_floating(kernel.ring):
+    if rings.is_floating(kernel.ring):
         return kernel, floats.triangular.exponential(kernel, a)
     kernel, a = _with_fractions(kernel, a, log2(kernel.n), "the exponential")
     factor = _corner_value(kernel, a, "exp")
@@ -127,23 +124,23 @@ def exponential(kernel: Kernel, a: Value) -> Result:
 
 def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
-        if not is_floating(kernel.ring):
+        if not rings.is_floating(kernel.ring):
             raise NotImplementedError("the logarithm of an r-circulant is implemented over floating-point fields only")
         import numpy
 
         return _of_circulant(kernel, a, numpy.log, "logarithm", cut=True, pole=True)
-    if is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
+    if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
     kernel, a = _with_fractions(kernel, a, log2(e), "the logarithm")
     constant = _corner_value(kernel, a, "log")
-    if is_symbolic(constant.parent()) and unit_inverse(kernel.coefficient(a, 0)) is None:
+    if rings.is_symbolic(constant.parent()) and rings.unit_inverse(kernel.coefficient(a, 0)) is None:
         kernel, a = over_ring(kernel, a, SR)
-    first = unit_inverse(kernel.coefficient(a, 0))
-    if first is None and is_enclosure(kernel.ring):
+    first = rings.unit_inverse(kernel.coefficient(a, 0))
+    if first is None and rings.is_enclosure(kernel.ring):
         raise ValueError("the logarithm cannot be enclosed: the diagonal may be zero")
     if first is None:
         raise ValueError(f"the logarithm does not exist: the matrix is not invertible over {kernel.ring}")
-    if is_floating(kernel.ring):
+    if rings.is_floating(kernel.ring):
         nilpotent = floats.triangular.logarithm(kernel, a)
     elif integers_are_units(kernel) and kernel.ring is not SR:
         nilpotent = log_series(kernel, a, first)

@@ -12,8 +12,7 @@ from typing import Any
 
 from sage.all import AA, QQ, Integer, PolynomialRing, QQbar, power_mod
 
-from ...base_rings.kinds import is_number_field, unused_name
-from ...base_rings.scalars import successive_powers
+from ... import base_rings as rings
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
 from ..local_rings import Component, components, inverse_modulo
@@ -84,7 +83,7 @@ def _number_field_roots(b: Any, h: Any, q: int) -> list[Any]:
     if not b:
         return [b]
     ring, polynomials = h.base_ring(), h.parent()
-    field = ring if h.degree() == 1 else ring.extension(h, unused_name(ring, "z"))
+    field = ring if h.degree() == 1 else ring.extension(h, rings.unused_name(ring, "z"))
     enforce("operations", 100 * (q * field.absolute_degree()) ** 2, _TASK)
     y = PolynomialRing(field, "y").gen()
     roots = (y**q - field(b[0] if h.degree() == 1 else b(field.gen()))).roots(multiplicities=False)
@@ -96,7 +95,7 @@ def _number_field_roots(b: Any, h: Any, q: int) -> list[Any]:
 
 def number_field_roots(kernel: Kernel, a: Value, q: int) -> Iterator[Value]:
     """Yield every root. Going on to a second one is refused if there are too many."""
-    assert is_number_field(kernel.ring)
+    assert rings.is_number_field(kernel.ring)
     enforce("operations", (kernel.n * kernel.ring.absolute_degree()) ** 4, _TASK)
     f = kernel.to_polynomial(a)
     choices = [
@@ -123,7 +122,7 @@ def algebraic_root(kernel: Kernel, a: Value, q: int) -> Value:
         is_real = ring is AA and half_turns % n == 0
         eigenvalue = QQbar(f(z)).real() if is_real else QQbar(f(z))
         root = scalar_root(eigenvalue, q) / n
-        terms = [QQbar(root * power) for power in successive_powers(~z, n)]
+        terms = [QQbar(root * power) for power in rings.successive_powers(~z, n)]
         if ring is AA:
             terms = [(1 if is_real else 2) * term.real() for term in terms]
         row = [c + term for c, term in zip(row, terms, strict=True)]

@@ -9,10 +9,8 @@ from math import gcd, lcm
 
 from sage.all import AA, GF, SR, Integer, PolynomialRing, QQbar, power_mod
 
-from ...base_rings.answers import SAGE_FAILURES, YES
-from ...base_rings.compat import Ring
-from ...base_rings.kinds import is_integers_mod, is_number_field, is_real, unused_name
-from ...base_rings.properties import fits_in_symbolic_ring, fraction_field_or_self, is_field
+from ... import base_rings as rings
+from ...base_rings import SAGE_FAILURES, YES, Ring
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
 from ..local_rings import is_galois_field
@@ -38,7 +36,7 @@ def _finite_degree(kernel: Kernel, a: Value, q: int) -> int:
 
 
 def _finite_extension(field: Ring, degree: int) -> Ring:
-    name = unused_name(field, "z")
+    name = rings.unused_name(field, "z")
     if field.order() == field.characteristic():
         return GF(field.order() ** degree, name)
     # Sage's own finite fields have no coercion from a subfield that the user has named.
@@ -47,15 +45,15 @@ def _finite_extension(field: Ring, degree: int) -> Ring:
 
 def larger_ring(kernel: Kernel, a: Value, q: int, missing: NoRoot) -> Ring:
     ring = kernel.ring
-    if (fractions := fraction_field_or_self(ring)) is not ring:
+    if (fractions := rings.fraction_field_or_self(ring)) is not ring:
         return fractions
-    if is_real(ring) or ring is AA:
+    if rings.is_real(ring) or ring is AA:
         return ring.algebraic_closure()
     if is_galois_field(ring):
         return _finite_extension(ring, _finite_degree(kernel, a, q))
-    if is_integers_mod(ring) and is_field(ring) is YES:
+    if rings.is_integers_mod(ring) and rings.is_field(ring) is YES:
         return GF(ring.order())
-    if kernel.is_semicirculant and fits_in_symbolic_ring(ring):
+    if kernel.is_semicirculant and rings.fits_in_symbolic_ring(ring):
         return SR
     if not kernel.is_semicirculant and QQbar.has_coerce_map_from(ring):
         return AA if AA.has_coerce_map_from(ring) else QQbar
@@ -63,11 +61,11 @@ def larger_ring(kernel: Kernel, a: Value, q: int, missing: NoRoot) -> Ring:
     if inseparable or (missing.radicand is None and missing.factor is None):
         raise NotImplementedError(f"an extension of {ring} that holds the root is not implemented")
     enforce("operations", q**3, _TASK)
-    polynomial = missing.factor or PolynomialRing(ring, unused_name(ring, "y")).gen() ** q - missing.radicand
-    if is_field(ring) is YES:
+    polynomial = missing.factor or PolynomialRing(ring, rings.unused_name(ring, "y")).gen() ** q - missing.radicand
+    if rings.is_field(ring) is YES:
         with suppress(*SAGE_FAILURES):
             polynomial = polynomial.factor()[0][0].monic()
-    if is_number_field(ring):
+    if rings.is_number_field(ring):
         enforce("operations", (ring.absolute_degree() * polynomial.degree()) ** 5, _TASK)
-        return ring.extension(polynomial, unused_name(ring, "z"))
-    return polynomial.parent().quotient(polynomial, unused_name(ring, "z"))
+        return ring.extension(polynomial, rings.unused_name(ring, "z"))
+    return polynomial.parent().quotient(polynomial, rings.unused_name(ring, "z"))

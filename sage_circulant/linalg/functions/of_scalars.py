@@ -11,28 +11,8 @@ from typing import Any
 
 from sage.all import AA, QQ, ZZ, FunctionFields, Integer, Zmod, discrete_log, seed
 
-from ...base_rings.answers import SAGE_FAILURES, YES
-from ...base_rings.compat import Ring, Scalar, is_number_field_order
-from ...base_rings.kinds import (
-    StructuredRing,
-    is_algebraic_closure,
-    is_enclosure,
-    is_finite_field,
-    is_floating,
-    is_fraction_field,
-    is_integers_mod,
-    is_number_field,
-    is_padic,
-    is_polynomial_ring,
-    is_power_series_ring,
-    is_product,
-    is_real,
-    is_symbolic,
-    is_univariate_quotient,
-)
-from ...base_rings.properties import is_finite_ring
-from ...base_rings.scalars import scalar_power
-from ...base_rings.zeros import identical, is_exactly_zero, is_zero
+from ... import base_rings as rings
+from ...base_rings import SAGE_FAILURES, YES, Ring, Scalar, StructuredRing
 from ...size_limits import enforce
 from ..local_rings import is_galois_field, prime_powers, selector
 
@@ -101,7 +81,7 @@ def _residue_root(c: Scalar, q: int) -> Scalar | None:
 
 def _field_root(c: Scalar, q: int) -> Scalar | None:
     order = c.parent().order()
-    if order < _SAGE_FIELDS_BELOW and not is_univariate_quotient(c.parent()):
+    if order < _SAGE_FIELDS_BELOW and not rings.is_univariate_quotient(c.parent()):
         return _root_by_sage(c, q)
     return finite_field_root(c, q, order)
 
@@ -109,14 +89,16 @@ def _field_root(c: Scalar, q: int) -> Scalar | None:
 def _has_unique_factors(ring: Ring) -> bool:
     """Tell whether ``ring`` holds polynomials that Sage factors."""
     base = ring.base_ring()
-    return is_polynomial_ring(ring) and (base is ZZ or is_number_field(base) or is_finite_field(base))
+    return rings.is_polynomial_ring(ring) and (base is ZZ or rings.is_number_field(base) or rings.is_finite_field(base))
 
 
 def _polynomial_root(c: Scalar, q: int) -> Scalar | None:
     ring = c.parent()
     # Evaluation at zero takes a root to a root.
-    constant = _root(c.constant_coefficient() if is_polynomial_ring(ring) else c.polynomial().constant_coefficient(), q)
-    if constant is None or identical(ring(constant**q), c):
+    constant = _root(
+        c.constant_coefficient() if rings.is_polynomial_ring(ring) else c.polynomial().constant_coefficient(), q
+    )
+    if constant is None or rings.identical(ring(constant**q), c):
         return None if constant is None else ring(constant)
     if not _has_unique_factors(ring):
         return _found_root(c, q)
@@ -152,41 +134,46 @@ def _found_root(c: Scalar, q: int) -> Scalar | None:
             if (root := guess()) is None:
                 continue
             root = ring(root)
-            if q.bit_length() < 20 and is_zero(scalar_power(root, q) - c) is YES:
+            if q.bit_length() < 20 and rings.is_zero(rings.scalar_power(root, q) - c) is YES:
                 return root
     with suppress(*SAGE_FAILURES):
-        if is_finite_ring(ring) is YES and ring.cardinality() <= _SEARCHED_RINGS_UP_TO:
-            return next((x for x in ring if scalar_power(x, q) == c), None)
+        if rings.is_finite_ring(ring) is YES and ring.cardinality() <= _SEARCHED_RINGS_UP_TO:
+            return next((x for x in ring if rings.scalar_power(x, q) == c), None)
     raise NotImplementedError(f"a root of order {q} of {c} is not implemented in {ring}")
 
 
 def _root(c: Scalar, q: int) -> Scalar | None:
     ring = c.parent()
-    if identical(c, ring.one()) or is_exactly_zero(c):
+    if rings.identical(c, ring.one()) or rings.is_exactly_zero(c):
         return c
-    if is_product(ring):
+    if rings.is_product(ring):
         parts = [_root(part, q) for part in c]
         return None if any(part is None for part in parts) else ring(parts)
-    if (is_real(ring) or ring is AA) and c < 0:
+    if (rings.is_real(ring) or ring is AA) and c < 0:
         return -scalar_root(-c, q) if q % 2 else None
-    if is_symbolic(ring) or is_floating(ring) or is_enclosure(ring) or is_algebraic_closure(ring):
+    if (
+        rings.is_symbolic(ring)
+        or rings.is_floating(ring)
+        or rings.is_enclosure(ring)
+        or rings.is_algebraic_closure(ring)
+    ):
         return ring(c ** QQ((1, q)))
     if is_galois_field(ring):
         return _field_root(c, q)
-    if is_integers_mod(ring):
+    if rings.is_integers_mod(ring):
         return _residue_root(c, q)
     if (ring is ZZ or ring is QQ) and q > QQ(c).height().nbits():
         return c if c == -1 and q % 2 else None
-    if is_number_field(ring) and ring is not QQ:
+    if rings.is_number_field(ring) and ring is not QQ:
         enforce("operations", 100 * (q * ring.absolute_degree()) ** 2, "the root needs about {} operations")
-    if ring is ZZ or is_number_field(ring) or (is_padic(ring) and c):
+    if ring is ZZ or rings.is_number_field(ring) or (rings.is_padic(ring) and c):
         return _root_by_sage(c, q)
-    if is_number_field_order(ring):
+    if rings.is_number_field_order(ring):
         roots = ring.number_field()(c).nth_root(q, all=True)
         return next((ring(root) for root in roots if root in ring), None)
-    if is_polynomial_ring(ring) or (is_power_series_ring(ring) and c.prec() > 0):
+    if rings.is_polynomial_ring(ring) or (rings.is_power_series_ring(ring) and c.prec() > 0):
         return _polynomial_root(c, q)
-    is_quotient = is_fraction_field(ring) or (ring in FunctionFields() and ring.degree() == 1)
+    is_quotient = rings.is_fraction_field(ring) or (ring in FunctionFields() and ring.degree() == 1)
     if is_quotient and _has_unique_factors(c.numerator().parent()):
         above = _root(c.numerator() * c.denominator() ** (q - 1), q)
         return None if above is None else ring(above) / c.denominator()
@@ -208,16 +195,16 @@ def scalar_function(c: Scalar, name: str) -> Scalar | None:
     """Return ``exp`` or ``log`` of an element, or ``None`` if Sage finds no value in its ring."""
     ring = c.parent()
     argument, value = (ring.zero(), ring.one()) if name == "exp" else (ring.one(), ring.zero())
-    if identical(c, argument) or is_exactly_zero(c - argument):
+    if rings.identical(c, argument) or rings.is_exactly_zero(c - argument):
         return value
     if ring.is_exact() and not isinstance(ring, StructuredRing):
         return None
-    if name == "log" and is_real(ring) and c < 0:
+    if name == "log" and rings.is_real(ring) and c < 0:
         raise ValueError(f"log({c}) does not exist in {ring}")
     try:
         result = getattr(c, name)()
-        return ring(result) if ring.has_coerce_map_from(result.parent()) or is_padic(ring) else None
+        return ring(result) if ring.has_coerce_map_from(result.parent()) or rings.is_padic(ring) else None
     except SAGE_FAILURES as failure:
-        if is_padic(ring) and isinstance(failure, ValueError):
+        if rings.is_padic(ring) and isinstance(failure, ValueError):
             raise ValueError(f"{name}({c}) does not exist in {ring}") from None
         return None

@@ -11,8 +11,7 @@ from typing import Any
 
 from sage.all import QQ
 
-from ...base_rings.kinds import is_floating
-from ...base_rings.properties import fraction_field_or_self
+from ... import base_rings as rings
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
 from ..inverse import inverse_or_raise, is_invertible
@@ -30,7 +29,7 @@ def _explained(kernel: Kernel, missing: NoRoot) -> ValueError:
 
 def _power_in_ring(kernel: Kernel, a: Value, exponent: Any) -> Result:
     p, q = int(exponent.numerator()), int(exponent.denominator())
-    if is_floating(kernel.ring) and not kernel.is_semicirculant:
+    if rings.is_floating(kernel.ring) and not kernel.is_semicirculant:
         return floating_power(kernel, a, exponent)
     if kernel.is_semicirculant and has_units(kernel, a, q):
         return kernel, unit_power(kernel, a, exponent)
@@ -51,7 +50,7 @@ def nth_root(kernel: Kernel, a: Value, q: int, extend: bool) -> Result:
 
 def rational_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
     """As for the inverse, a negative power over a domain may lie over the fraction field."""
-    fractions = fraction_field_or_self(kernel.ring)
+    fractions = rings.fraction_field_or_self(kernel.ring)
     if exponent < 0 and fractions is not kernel.ring and not is_invertible(kernel, a):
         return rational_power(*over_ring(kernel, a, fractions), exponent)
     try:
@@ -71,7 +70,7 @@ def rational_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
 def series_root(kernel: Kernel, a: Value, q: int) -> Value:
     """Return the root of a semicirculant over a domain. Up to its free entries, it is the same for every size."""
     try:
-        larger, b = over_ring(kernel, a, fraction_field_or_self(kernel.ring))
+        larger, b = over_ring(kernel, a, rings.fraction_field_or_self(kernel.ring))
         return first_within(kernel, larger, [field_root(larger, b, q)], q)
     except NoRoot as missing:
         raise _explained(kernel, missing) from None

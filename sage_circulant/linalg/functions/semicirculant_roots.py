@@ -8,11 +8,8 @@ from typing import Any
 
 from sage.all import QQ, Integer
 
-from ...base_rings.answers import YES
-from ...base_rings.kinds import is_floating
-from ...base_rings.scalars import scalar_power
-from ...base_rings.units import is_unit, unit_inverse
-from ...base_rings.zeros import decide_zero
+from ... import base_rings as rings
+from ...base_rings import YES
 from ...kernels import Kernel, Value
 from ...power import power
 from ...power.routes.exp_log import normalized_power
@@ -28,17 +25,17 @@ _FORMULA_UP_TO = 32
 
 
 def has_units(kernel: Kernel, a: Value, q: int) -> bool:
-    return is_unit(kernel.ring(q)) is YES and is_unit(kernel.coefficient(a, 0)) is YES
+    return rings.is_unit(kernel.ring(q)) is YES and rings.is_unit(kernel.coefficient(a, 0)) is YES
 
 
 def unit_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     """Return the power `p/q`, where `a_0` and `q` are units."""
-    if is_floating(kernel.ring):
+    if rings.is_floating(kernel.ring):
         return floating_power(kernel, a, exponent)[1]
     p, q = int(exponent.numerator()), int(exponent.denominator())
     root = scalar_root(kernel.coefficient(a, 0), q)
     guard_scalar_power(root, p, copies=kernel.n)
-    factor = scalar_power(root if p > 0 else unit_inverse(root), abs(p))
+    factor = rings.scalar_power(root if p > 0 else rings.unit_inverse(root), abs(p))
     return kernel.scale(_unipotent_power(kernel, a, exponent), factor)
 
 
@@ -47,8 +44,8 @@ def _unipotent_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     ring, p, q = kernel.ring, int(exponent.numerator()), int(exponent.denominator())
     long = kernel.n > _FORMULA_UP_TO and ring.is_exact()
     if long and integers_are_units(kernel):
-        return normalized_power(kernel, a, ring(p) * unit_inverse(ring(q)))
-    unipotent = kernel.scale(a, unit_inverse(kernel.coefficient(a, 0)))
+        return normalized_power(kernel, a, ring(p) * rings.unit_inverse(ring(q)))
+    unipotent = kernel.scale(a, rings.unit_inverse(kernel.coefficient(a, 0)))
     if long and kernel.characteristic and kernel.bounded:
         # The matrix has an order that is prime to q, so its root is one of its powers.
         order = binomial_period(kernel.characteristic, kernel.n)
@@ -58,7 +55,7 @@ def _unipotent_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
 
 def _frobenius_root(kernel: Kernel, a: Value, q: int) -> tuple[Kernel, Value]:
     """For `q` a power of the characteristic, the power `q` raises each entry and spreads them out."""
-    if any(i % q and not decide_zero(c) for i, c in kernel.terms(a)):
+    if any(i % q and not rings.decide_zero(c) for i, c in kernel.terms(a)):
         reason = f"in characteristic {kernel.characteristic} it needs entries at multiples of {q} only"
         raise NoRoot(reason, anywhere=True)
     shorter = kernel.resized(-(-kernel.n // q))

@@ -10,19 +10,8 @@ from contextlib import suppress
 from sage.all import QQ, ZZ
 from sage.rings.localization import Localization
 
-from ...base_rings.answers import SAGE_FAILURES, YES, ask
-from ...base_rings.compat import Ring
-from ...base_rings.kinds import (
-    is_algebraic_closure,
-    is_approximate,
-    is_integers_mod,
-    is_number_field,
-    is_padic,
-    is_polynomial_ring,
-    is_symbolic,
-)
-from ...base_rings.properties import fraction_field_or_self, has_exact_division, is_field
-from ...base_rings.zeros import is_exactly_zero
+from ... import base_rings as rings
+from ...base_rings import SAGE_FAILURES, YES, Ring
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
 from ...symbolic.waves import PrincipalRoot
@@ -38,13 +27,13 @@ def within(kernel: Kernel, larger: Kernel, value: Value) -> Value | None:
     """Return a matrix over the fraction field as one over the kernel's ring, or ``None`` if it is proved to be none."""
     ring, entries = kernel.ring, []
     for c in larger.coefficients(value):
-        if is_approximate(ring) and hasattr(c, "valuation") and c and c.valuation() < 0:
+        if rings.is_approximate(ring) and hasattr(c, "valuation") and c and c.valuation() < 0:
             return None
         try:
             entries.append(ring(c))
         except SAGE_FAILURES:
             # Elsewhere Sage may just have failed to cancel a fraction.
-            if has_exact_division(ring) is YES or isinstance(ring, Localization):
+            if rings.has_exact_division(ring) is YES or isinstance(ring, Localization):
                 return None
             raise NotImplementedError(f"Sage cannot tell whether the root's entry {c} lies in {ring}") from None
     return kernel.from_list(entries)
@@ -58,18 +47,18 @@ def root(kernel: Kernel, a: Value, q: int) -> Value:
             return kernel.from_list([scalar_root(kernel.coefficient(a, 0), q)])
     if kernel.is_semicirculant and has_units(kernel, a, q):
         return unit_power(kernel, a, QQ((1, q)))
-    if is_integers_mod(ring) and not is_galois_field(ring):
+    if rings.is_integers_mod(ring) and not is_galois_field(ring):
         return _root_by_primes(kernel, a, q)
-    if is_field(ring) is YES:
+    if rings.is_field(ring) is YES:
         return field_root(kernel, a, q) if kernel.is_semicirculant else _circulant_root(kernel, a, q)
-    fractions = fraction_field_or_self(ring)
-    if fractions is not ring and (kernel.is_semicirculant or is_number_field(fractions)):
+    fractions = rings.fraction_field_or_self(ring)
+    if fractions is not ring and (kernel.is_semicirculant or rings.is_number_field(fractions)):
         larger, b = over_ring(kernel, a, fractions)
         roots = [field_root(larger, b, q)] if kernel.is_semicirculant else number_field_roots(larger, b, q)
         return first_within(kernel, larger, roots, q)
     if not kernel.is_semicirculant:
         raise NotImplementedError(f"the root of an r-circulant is not implemented over {ring}")
-    if all(map(is_exactly_zero, kernel.coefficients(a))):
+    if all(map(rings.is_exactly_zero, kernel.coefficients(a))):
         return kernel.zero
     # This raises if already the diagonal has no root.
     scalar_root(kernel.coefficient(a, 0), q)
@@ -80,20 +69,25 @@ def _circulant_root(kernel: Kernel, a: Value, q: int) -> Value:
     ring = kernel.ring
     if is_galois_field(ring):
         return finite_root(kernel, a, q)
-    if is_number_field(ring):
+    if rings.is_number_field(ring):
         return next(number_field_roots(kernel, a, q))
-    if is_algebraic_closure(ring):
+    if rings.is_algebraic_closure(ring):
         return algebraic_root(kernel, a, q)
-    if is_symbolic(ring):
+    if rings.is_symbolic(ring):
         check_symbolic_size(kernel.n, "the root")
         return kernel.from_list(function_row(kernel, a, PrincipalRoot(q)))
     raise NotImplementedError(f"the root of an r-circulant is not implemented over {ring}")
 
 
 def _is_integrally_closed(ring: Ring) -> bool:
-    if is_polynomial_ring(ring):
+    if rings.is_polynomial_ring(ring):
         return _is_integrally_closed(ring.base_ring())
-    return ring is ZZ or is_padic(ring) or is_field(ring) is YES or ask(ring, "is_integrally_closed") is YES
+    return (
+        ring is ZZ
+        or rings.is_padic(ring)
+        or rings.is_field(ring) is YES
+        or rings.ask(ring, "is_integrally_closed") is YES
+    )
 
 
 def first_within(kernel: Kernel, larger: Kernel, roots: Iterable[Value], q: int) -> Value:

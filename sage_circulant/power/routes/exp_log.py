@@ -6,9 +6,8 @@ from __future__ import annotations
 
 from math import inf, log2
 
-from ...base_rings.compat import Scalar
-from ...base_rings.scalars import scalar_power
-from ...base_rings.units import unit_inverse
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ...series.newton import exp_series, integers_are_units, log_series
 from ..problem import Problem
@@ -25,7 +24,7 @@ def obstacle(kernel: Kernel, a: Value) -> str | None:
     try:
         if not integers_are_units(kernel):
             return f"it divides by the integers below {kernel.n}, and they are not all units"
-        if unit_inverse(kernel.coefficient(a, 0)) is None:
+        if rings.unit_inverse(kernel.coefficient(a, 0)) is None:
             return "the first non-zero entry is not a unit"
     except NotImplementedError:
         return "Sage cannot recognise units in this ring"
@@ -34,7 +33,7 @@ def obstacle(kernel: Kernel, a: Value) -> str | None:
 
 def normalized_power(kernel: Kernel, a: Value, exponent: Scalar) -> Value:
     """Return `(A/a_0)^e` for an exponent `e` from the base ring."""
-    logarithm = log_series(kernel, a, unit_inverse(kernel.coefficient(a, 0)))
+    logarithm = log_series(kernel, a, rings.unit_inverse(kernel.coefficient(a, 0)))
     return exp_series(kernel, kernel.scale(logarithm, exponent))
 
 
@@ -51,4 +50,4 @@ def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
     if reason := obstacle(kernel, a):
         raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
     normalized = normalized_power(kernel, a, kernel.ring(k))
-    return kernel.scale(normalized, scalar_power(kernel.coefficient(a, 0), k))
+    return kernel.scale(normalized, rings.scalar_power(kernel.coefficient(a, 0), k))

@@ -6,8 +6,7 @@ from __future__ import annotations
 
 from math import inf
 
-from ... import floats
-from ...base_rings.kinds import ground_ring, is_double
+from ... import base_rings as rings, floats
 from ...kernels import Kernel, Value
 from ...kernels.nested_spaces import axes_of
 from ..problem import Problem
@@ -19,7 +18,7 @@ def cost(problem: Problem) -> float:
 
 
 def fft(kernel: Kernel, a: Value, k: int) -> Value:
-    axes = axes_of(kernel) if is_double(ground_ring(kernel.ring)) else None
+    axes = axes_of(kernel) if rings.is_double(rings.ground_ring(kernel.ring)) else None
     if axes is None or not all(r for _, r in axes):
         raise ValueError("algorithm 'fft' does not apply: it needs an r-circulant over RDF or CDF with r != 0")
     return floats.doubles.power_by_eigenvalues(kernel, a, k)

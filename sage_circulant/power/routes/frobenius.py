@@ -13,9 +13,8 @@ from functools import lru_cache
 from math import gcd, inf, log2
 from typing import Any
 
+from ... import base_rings as rings
 from ...addition_chains import best_width, odd_powers, windows
-from ...base_rings.kinds import is_finite_field, is_integers_mod
-from ...base_rings.scalars import scalar_power
 from ...kernels import Kernel, Value
 from ..problem import Problem
 from .binary import binary
@@ -34,10 +33,14 @@ def prime_and_exponent(kernel: Kernel) -> tuple[int, int] | None:
     """Return `(p, e)` if the route applies in characteristic `p^e`."""
     if kernel.characteristic in (None, 0, 1) or kernel.approximate:
         return None
-    if is_finite_field(kernel.ring):
+    if rings.is_finite_field(kernel.ring):
         return int(kernel.characteristic), 1
     found = _prime_power(kernel.characteristic)
-    if found and found[1] > 1 and not (is_integers_mod(kernel.ring) and scalar_power(kernel.r, found[0]) == kernel.r):
+    if (
+        found
+        and found[1] > 1
+        and not (rings.is_integers_mod(kernel.ring) and rings.scalar_power(kernel.r, found[0]) == kernel.r)
+    ):
         return None
     return found
 
@@ -80,13 +83,13 @@ def _by_digits(kernel: Kernel, a: Value, k: int, p: int, e: int) -> Value:
 
 
 def _coefficient_map(kernel: Kernel, a: Value, q: int) -> Value:
-    return a if is_integers_mod(kernel.ring) else kernel.power_of_coefficients(a, q)
+    return a if rings.is_integers_mod(kernel.ring) else kernel.power_of_coefficients(a, q)
 
 
 def _truncated_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
     """Each further digit is needed to a length that is `p` times shorter, and at length 1 only `a_0` is left."""
     if kernel.n == 1:
-        return kernel.from_list([scalar_power(kernel.coefficient(a, 0), k)])
+        return kernel.from_list([rings.scalar_power(kernel.coefficient(a, 0), k)])
     upper, digit = divmod(k, p)
     if not upper:
         return binary(kernel, a, digit)
@@ -98,7 +101,7 @@ def _truncated_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
 
 def _image(kernel: Kernel, a: Value, q: int, p: int) -> Value:
     """Return `A^q` for a power `q` of `p`."""
-    if is_integers_mod(kernel.ring):
+    if rings.is_integers_mod(kernel.ring):
         # Only the powers of x matter, and since r^p = r they repeat from x^n on.
         q = min(q, kernel.n + (q - kernel.n) % (kernel.n * (p - 1)))
     # With g = gcd(q, n), x^g is a root of y^(n/g) - r, so the exponents that collide can be folded first.
@@ -109,7 +112,7 @@ def _image(kernel: Kernel, a: Value, q: int, p: int) -> Value:
         return kernel.permute(mapped, q)
     rest = q // common
     # y -> y^rest sends y^(n/g) to r^rest.
-    folded = inner.resized(inner.n, scalar_power(kernel.r, rest)).fold(mapped)
+    folded = inner.resized(inner.n, rings.scalar_power(kernel.r, rest)).fold(mapped)
     return kernel.spread(inner.permute(folded, rest), common)
 
 

@@ -13,7 +13,7 @@ from operator import mul, sub
 
 from sage.all import QQ, ZZ, matrix
 
-from ...base_rings.kinds import is_integers_mod, is_multivariate
+from ... import base_rings as rings
 from ...kernels import Kernel, Value, kernel_for
 from ...size_limits import enforce
 from ..problem import Problem
@@ -21,10 +21,10 @@ from .binary import binary
 
 
 def applies(kernel: Kernel) -> bool:
-    if not is_multivariate(kernel.ring):
+    if not rings.is_multivariate(kernel.ring):
         return False
     base = kernel.ring.base_ring()
-    return (base is ZZ or base is QQ or is_integers_mod(base)) and bool(kernel.r.is_constant())
+    return (base is ZZ or base is QQ or rings.is_integers_mod(base)) and bool(kernel.r.is_constant())
 
 
 def is_dense(problem: Problem) -> bool:

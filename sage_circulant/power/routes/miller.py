@@ -13,13 +13,8 @@ from math import inf, log2
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
 
-from ...base_rings.answers import NO, YES
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_approximate, is_floating
-from ...base_rings.properties import has_exact_division, is_domain, is_field, may_hide_zeros
-from ...base_rings.scalars import exact_quotient, scalar_power
-from ...base_rings.units import is_unit, unit_inverse
-from ...base_rings.zeros import is_zero
+from ... import base_rings as rings
+from ...base_rings import NO, YES, Scalar
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
 from ..problem import Problem
@@ -36,7 +31,7 @@ def cost(problem: Problem) -> float:
         return problem.squarings / 4 if n >= 12 and is_dense(problem) else inf
     if k <= 8 or n <= 5 or (kernel.compiled and k <= problem.columns):
         return inf
-    if may_hide_zeros(kernel.ring) or has_exact_division(kernel.ring) is not YES:
+    if rings.may_hide_zeros(kernel.ring) or rings.has_exact_division(kernel.ring) is not YES:
         return inf
     # There are n^2 / 2 terms, each with one small factor.
     return n / 3 if kernel.compiled else problem.squarings * (n / (8 * k))
@@ -89,7 +84,7 @@ def _over_rationals(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, len
                 break
             total += (offset - m * c) * entries[m - i]
         entries.append(divexact(total, m * first))
-    factor = scalar_power(terms[0][1], k - kept) / denominator**kept
+    factor = rings.scalar_power(terms[0][1], k - kept) / denominator**kept
     whole = kernel.from_integers(list(map(Integer, entries)))
     return whole if factor == 1 else kernel.scale(whole, kernel.ring(factor))
 
@@ -100,7 +95,7 @@ def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, leng
     by_first = _divider(a0, "a0") if length > 1 else None
     # Where division by a0 is cheap, the large factor a0^k joins only at the end.
     kept = k if kernel.approximate else min(k, length - 1)
-    entries = [scalar_power(a0, kept)]
+    entries = [rings.scalar_power(a0, kept)]
     positions, factors = [i for i, _ in band], [c for _, c in band]
     # These are (ik - m + i) a_i, which go down by a_i at each step.
     weights = [ring(i * (k + 1)) * c for i, c in band]
@@ -111,21 +106,23 @@ def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, leng
         total = sum(map(operator.mul, weights, earlier), ring.zero())
         entries.append(_divider(ring(m), f"m = {m}")(by_first(total)))
     whole = kernel.from_list(entries)
-    return whole if kept == k else kernel.scale(whole, scalar_power(a0, k - kept))
+    return whole if kept == k else kernel.scale(whole, rings.scalar_power(a0, k - kept))
 
 
 def _divider(divisor: Scalar, name: str) -> Callable[[Scalar], Scalar]:
     """Return the exact division by ``divisor``, if the ring has one that loses no precision."""
     ring = divisor.parent()
-    tracks_precision = is_approximate(ring) and not is_floating(ring) and hasattr(divisor, "valuation")
+    tracks_precision = rings.is_approximate(ring) and not rings.is_floating(ring) and hasattr(divisor, "valuation")
     if tracks_precision and divisor.valuation() > 0:
         raise ValueError(f"Miller's recurrence would divide by {name}, which loses precision in {ring}")
-    if is_zero(divisor) is NO:
-        if is_field(ring) is YES:
+    if rings.is_zero(divisor) is NO:
+        if rings.is_field(ring) is YES:
             return lambda c: c / divisor
-        if is_unit(divisor) is YES:
-            return partial(operator.mul, unit_inverse(divisor))
-        if has_exact_division(ring) is YES:
-            return lambda c: exact_quotient(c, divisor)
-    cause = "impossible" if is_unit(divisor) is NO and is_domain(ring) is NO else "impossible, or beyond Sage,"
+        if rings.is_unit(divisor) is YES:
+            return partial(operator.mul, rings.unit_inverse(divisor))
+        if rings.has_exact_division(ring) is YES:
+            return lambda c: rings.exact_quotient(c, divisor)
+    cause = (
+        "impossible" if rings.is_unit(divisor) is NO and rings.is_domain(ring) is NO else "impossible, or beyond Sage,"
+    )
     raise ValueError(f"Miller's recurrence would divide by {name}, which is {cause} in {ring}")

@@ -8,8 +8,8 @@ from functools import cache
 
 from sage.all import Integer
 
-from ...base_rings.compat import Scalar
-from ...base_rings.scalars import scalar_power
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ...size_limits import enforce, limits
 
@@ -47,11 +47,11 @@ def multinomial(kernel: Kernel, a: Value, k: int) -> Value:
 
     @cache
     def strip_power(strip: int, exponent: int) -> Scalar:
-        return scalar_power(terms[strip][1], exponent)
+        return rings.scalar_power(terms[strip][1], exponent)
 
     @cache
     def twist(turns: int) -> Scalar:
-        return scalar_power(kernel.r, turns)
+        return rings.scalar_power(kernel.r, turns)
 
     summands: list[list[Scalar]] = [[] for _ in range(n)]
     # Each pending item has shared out part of k among the strips above `top`; the first strip takes what is left.

@@ -8,16 +8,18 @@ from collections.abc import Callable
 from functools import reduce
 from math import inf
 
-from ...base_rings.answers import YES
-from ...base_rings.kinds import is_fraction_field
-from ...base_rings.properties import has_gcd
-from ...base_rings.scalars import scalar_power
+from ... import base_rings as rings
+from ...base_rings import YES
 from ...kernels import Kernel, Value, kernel_for
 from ..problem import Problem
 
 
 def applies(kernel: Kernel) -> bool:
-    return is_fraction_field(kernel.ring) and has_gcd(kernel.ring.ring()) is YES and kernel.r.denominator() == 1
+    return (
+        rings.is_fraction_field(kernel.ring)
+        and rings.has_gcd(kernel.ring.ring()) is YES
+        and kernel.r.denominator() == 1
+    )
 
 
 def cost(problem: Problem) -> float:
@@ -37,5 +39,5 @@ def numerators(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, 
     common = reduce(lambda x, y: x * (y // x.gcd(y)), {c.denominator() for c in entries})
     whole = kernel_for(field.ring(), kernel.n, kernel.r.numerator())
     power = then(whole, whole.from_list([c.numerator() * (common // c.denominator()) for c in entries]), k)
-    denominator = scalar_power(common, k)
+    denominator = rings.scalar_power(common, k)
     return kernel.from_list([field(c, denominator) for c in whole.coefficients(power)])

@@ -11,9 +11,8 @@ from typing import Any
 
 from sage.all import Mod, primes
 
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_finite_field, is_integers_mod
-from ...base_rings.scalars import scalar_power
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ..problem import Problem
 
@@ -60,7 +59,7 @@ def _local_cycle(n: int, r: Scalar, p: int, e: int, q: int, k: int) -> tuple[int
     else:
         repeated = gcd(n, _power_at_least(p, n))
         separable, size = n // repeated, q
-        while (size - 1) % separable or scalar_power(r, (size - 1) // separable % (q - 1)) != 1:
+        while (size - 1) % separable or rings.scalar_power(r, (size - 1) // separable % (q - 1)) != 1:
             size *= q
             if size > k:
                 return None
@@ -70,9 +69,9 @@ def _local_cycle(n: int, r: Scalar, p: int, e: int, q: int, k: int) -> tuple[int
 
 def _cycle(kernel: Kernel, k: int) -> tuple[int, int] | None:
     ring, n = kernel.ring, kernel.n
-    if is_finite_field(ring):
+    if rings.is_finite_field(ring):
         return _local_cycle(n, kernel.r, int(kernel.characteristic), 1, int(ring.order()), k)
-    factors = _known_factors(kernel.characteristic) if is_integers_mod(ring) else None
+    factors = _known_factors(kernel.characteristic) if rings.is_integers_mod(ring) else None
     if not factors:
         return None
     start, length = 0, 1
@@ -118,5 +117,5 @@ def reduction(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, i
     smaller = reduced_exponent(kernel, k)
     if smaller == k or not kernel.is_semicirculant:
         return then(kernel, a, smaller)
-    factor = scalar_power(kernel.coefficient(a, 0), k - smaller)
+    factor = rings.scalar_power(kernel.coefficient(a, 0), k - smaller)
     return kernel.scale(then(kernel, a, smaller), factor) if factor else kernel.zero

@@ -12,20 +12,18 @@ from math import inf
 
 from sage.all import prime_divisors
 
+from ... import base_rings as rings
 from ...addition_chains import chain_length, windowed_power
-from ...base_rings.answers import YES
-from ...base_rings.compat import Scalar
-from ...base_rings.kinds import is_integers_mod
-from ...base_rings.properties import is_field
+from ...base_rings import YES, Scalar
 from ...kernels import WORD, Kernel, Value
 from ..problem import Problem
 
 
 def _splits(kernel: Kernel) -> bool:
     p, n = kernel.characteristic, kernel.n
-    if kernel.is_semicirculant or not (is_integers_mod(kernel.ring) and p < WORD and (p - 1) % n == 0):
+    if kernel.is_semicirculant or not (rings.is_integers_mod(kernel.ring) and p < WORD and (p - 1) % n == 0):
         return False
-    return is_field(kernel.ring) is YES and bool(kernel.r ** ((p - 1) // n) == 1)
+    return rings.is_field(kernel.ring) is YES and bool(kernel.r ** ((p - 1) // n) == 1)
 
 
 def _exponent(kernel: Kernel, k: int) -> int:

@@ -10,8 +10,8 @@ from math import inf
 from gmpy2 import divexact, mpz
 from sage.all import QQ, ZZ, Integer
 
-from ...base_rings.compat import Scalar
-from ...base_rings.scalars import scalar_power
+from ... import base_rings as rings
+from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ...series.l_table import check_weight_cost, weights
 from ...size_limits import enforce
@@ -81,6 +81,6 @@ def _over_rationals(kernel: Kernel, first: Scalar, second: Scalar, degree: int, 
             above, below = above * r_above, below * r_below
         term = divexact(term * above, below)
     entries[position] += term
-    factor = scalar_power(r, turns) / (denominator**k * r.denominator() ** wraps)
+    factor = rings.scalar_power(r, turns) / (denominator**k * r.denominator() ** wraps)
     whole = kernel.from_integers(list(map(Integer, entries)))
     return whole if factor == 1 else kernel.scale(whole, kernel.ring(factor))
