@@ -17,7 +17,7 @@
 #pragma GCC target("avx2")
 #endif
 
-enum { LANE_BITS = 3, LANES = 8, SLACK = 4, VECTOR_BYTES = 32 };
+enum { LANE_BITS = 3, LANES = 8, SLACK = 4, VECTOR_BYTES = 32, PIECE_BITS = 30 };
 
 typedef uint32_t Residue;
 typedef __m256i Vector;
@@ -49,6 +49,7 @@ INLINE word radix(const Prime *prime) { return reduce_word((word)1 << 32, &prime
 INLINE Vector canonical(Vector x, Field f) { return below(below(x, f.twice), f.p); }
 INLINE Vector plus(Vector x, Vector y, Field f) { return below(add(x, y), f.p); }
 INLINE Vector negated(Vector x, Field f) { return sub(f.p, x); }
+INLINE Vector unsigned_piece(Vector x, Field f) { return add(x, f.p); }
 INLINE Factor factor_of(Vector x) { return (Factor){x, odd_lanes(x)}; }
 
 INLINE Sum first_term(Factor x, Factor y) {
@@ -126,6 +127,7 @@ INLINE Vector load_scaled(const word *at, Factor low, Factor high, Field f) {
 
 #include "transform.inc"
 #include "wrapping.inc"
+#include "digits.inc"
 
 #ifdef __clang__
 #pragma clang attribute pop
@@ -136,8 +138,11 @@ const Engine avx2_engine = {
     .level_cost = 0.33,
     .block_cost = 0.07,
     .fixed_cost = 1.3,
-    .prime_count = 6,
-    .prime_values = {998244353, 897581057, 880803841, 754974721, 645922817, 595591169},
+    .prime_count = 20,
+    /* They are above 2^29, the size of a signed piece. Their roots of unity have order 2^23, then 2^22, then 2^21. */
+    .prime_values = {998244353, 897581057, 880803841, 754974721, 645922817, 595591169, 985661441, 943718401, 935329793,
+                     918552577, 683671553, 666894337, 1012924417, 1004535809, 975175681, 962592769, 950009857,
+                     924844033, 899678209, 824180737},
     FROM_TEMPLATES,
 };
 

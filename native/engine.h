@@ -29,8 +29,32 @@ typedef struct {
     word fold;
 } Window;
 
+/*
+ * A row of long integers as a row of `length` digits. Entry i has its `digits` digits from i * stride on, each worth
+ * 2^spacing times the one before. A digit is stored in `pieces` residues of which only the last is signed; the same
+ * piece of neighbouring digits fills a vector.
+ */
 typedef struct {
-    size_t lanes, residue_bytes;
+    void *at;
+    size_t length, stride, digits, spacing, pieces;
+} Cut;
+
+enum { MOST_WORDS = 10, LONGEST_RUN = 64 };
+
+/* The coefficients start:stop of a product of two cut rows are digits in the same way, of entries of `width` words. */
+typedef struct {
+    word *out;
+    size_t width, start, stop, stride, digits, spacing;
+    size_t words;              /* a coefficient comes as so many words, */
+    word radices[MOST_WORDS];  /* in this mixed radix */
+    Watch *watch;
+} Assembly;
+
+/* Adds coefficients into their entries; word j of the i-th is digits[j * LONGEST_RUN + i]. False means interrupted. */
+bool place(const Assembly *to, const word *digits, size_t start, size_t stop);
+
+typedef struct {
+    size_t lanes, residue_bytes, piece_bits;
     word largest_prime;
     /* Nanoseconds for each coefficient of a product: for a level, for each unit of the block, and besides. */
     double level_cost, block_cost, fixed_cost;
@@ -47,12 +71,17 @@ typedef struct {
                       Window window);
     /* Products modulo a power of 2, up to 2^16 and up to 2^32, of rows no longer than LONGEST_WRAPPING. */
     void (*wrapping[2])(Row a, Row b, word m, Window window);
+    /* For long integers. The room of a cut starts as zeros. False means interrupted. */
+    bool (*cut)(const Cut *layout, Integers a, Watch *watch);
+    void (*forward_cut)(const Transform *transform, void *spectrum, const Cut *cut);
+    bool (*assemble)(const Transform *transforms, int count, const void *spectra, const Assembly *to);
 } Engine;
 
-/* What an engine gets by including transform.inc and wrapping.inc. */
+/* What an engine gets by including transform.inc, wrapping.inc and digits.inc. */
 #define FROM_TEMPLATES \
     .lanes = LANES, .residue_bytes = sizeof(Residue), .tabulate = tabulate, .forward = forward, .multiply = multiply, \
-    .inverse = inverse, .recombine = recombine, .wrapping = {wrapping_16, wrapping_32}
+    .inverse = inverse, .recombine = recombine, .wrapping = {wrapping_16, wrapping_32}, .piece_bits = PIECE_BITS, \
+    .cut = cut, .forward_cut = forward_cut, .assemble = assemble
 
 enum { LONGEST_WRAPPING = 1536 };
 

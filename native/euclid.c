@@ -21,9 +21,11 @@ Status euclid(Remainder pair[2], int multipliers, size_t stop, Modulus mod, word
         while (a->length >= b->length) {
             size_t shift = a->length - b->length;
             word c = mul_mod(a->at[a->length - 1], mod.m - inverse, &mod);
-            for (int i = 0; i <= multipliers; i++)
+            /* The multipliers grow as the remainders shrink, and can be far the longer. */
+            size_t work = 10;
+            for (int i = 0; i <= multipliers; work += b[i++].length)
                 add_shifted(&a[i], b[i], shift, c, mod);
-            if (watch->interrupted(watch, (double)b->length * (1 + multipliers)))
+            if (watch->interrupted(watch, 2.0 * work))
                 return INTERRUPTED;
         }
         /* Res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg c) Res(b, c) for the remainder c. */

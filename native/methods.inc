@@ -1,4 +1,4 @@
-/* The methods of the module's one type. Each checks its sizes, makes room, and calls the arithmetic. */
+/* The methods for polynomials modulo a word. Each checks its sizes, makes room, and calls the arithmetic. */
 
 METHOD(mul, "ppnc") {
     Row a = call->rows[0], b = call->rows[1];
@@ -148,8 +148,6 @@ METHOD(euclid, "ppnn") {
     free(words);
     return status;
 }
-
-#define ENTRY(name) {#name, (PyCFunction)(void (*)(void))name##_method, METH_FASTCALL, NULL}
 
 static PyMethodDef methods[] = {
     ENTRY(mul), ENTRY(middle_product), ENTRY(power), ENTRY(costs), ENTRY(add_multiple), ENTRY(pointwise),

@@ -1,6 +1,6 @@
 #include "plan.h"
 
-static const Engine *const engines[] = {
+const Engine *const engines[] = {
     &portable_engine,
 #ifdef __x86_64__
     &avx2_engine,
@@ -9,7 +9,7 @@ static const Engine *const engines[] = {
 
 enum { ENGINES = sizeof engines / sizeof *engines };
 
-static Prime shared_primes[ENGINES][MOST_PRIMES];
+Prime shared_primes[ENGINES][MOST_PRIMES];
 
 /* Measured nanoseconds. Only their ratios to those of the engines matter here. */
 static const double TERM_COST = 0.5, REDUCTION_COST = 5, WRAPPING_TERM_COST = 0.018, SETUP_COST = 330;
@@ -50,7 +50,7 @@ static void consider_sums(Plan *best, bool for_power) {
 static int primes_needed(const Engine *engine, Shape s, word m, bool is_signed) {
     /* The margin is far above the rounding of these few operations, and covers the odd split of a signed range. */
     double range = 1.001 * (double)MIN(s.left, s.right) * (double)(m - 1) * (double)(m - 1) * (is_signed ? 2 : 1);
-    for (int i = 0; i < engine->prime_count; i++)
+    for (int i = 0; i < WORD_PRIMES; i++)
         if ((range /= (double)engine->prime_values[i]) < 1)
             return i + 1;
     return 0;
@@ -85,8 +85,7 @@ static void consider_engine(Plan *best, int index, bool wraps, bool for_power) {
     const Prime *own = &best->ring->own;
     Shape s = best->shape;
     Plan plan = {.ring = best->ring, .shape = s, .method = TRANSFORM, .engine = engines[index], .wraps = wraps};
-    /* What a cyclic product wraps around may land on the coefficients before the start. */
-    size_t size = wraps ? s.n : MAX(MAX(s.stop, MAX(s.left, s.right)), s.left + s.right - 1 - s.start);
+    size_t size = wraps ? s.n : cyclic_size(s);
     if (own->mod.m <= plan.engine->largest_prime) {
         plan.primes = own, plan.count = 1;
         consider_sizes(best, plan, size, splitting_depth(own, wraps ? s.r : 1), for_power);
@@ -95,7 +94,7 @@ static void consider_engine(Plan *best, int index, bool wraps, bool for_power) {
     if (is_signed && s.r != own->mod.m - 1)
         return;
     plan.primes = shared_primes[index], plan.count = primes_needed(plan.engine, s, own->mod.m, is_signed);
-    /* No shared prime has fewer roots than the first. */
+    /* None of the primes that a word needs has fewer roots than the first. */
     consider_sizes(best, plan, size, plan.primes->depth - is_signed, for_power);
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 typedef enum { SCHOOLBOOK, WRAPPING, TRANSFORM } Method;
 
 typedef struct {
-    const Ring *ring;
+    const Ring *ring;  /* NULL for long integers */
     Shape shape;
     Method method;
     double nanoseconds;
@@ -35,6 +35,13 @@ typedef struct {
     bool repeated;  /* so it does over Z/m itself, and a power need never leave its spectrum */
     word twist[2];  /* over Z/m itself, the transform's root of r */
 } Plan;
+
+/* The portable engine, and then the vectorised one if there is one; and their primes. */
+extern const Engine *const engines[];
+extern Prime shared_primes[][MOST_PRIMES];
+
+/* The least size of a cyclic product for this shape. What wraps around may land on the coefficients before the start. */
+INLINE size_t cyclic_size(Shape s) { return MAX(MAX(s.stop, MAX(s.left, s.right)), s.left + s.right - 1 - s.start); }
 
 /* Call once, before anything else. Tells whether the processor has AVX2. */
 bool set_up_engines(void);

@@ -2,7 +2,7 @@
 
 #include "engine.h"
 
-enum { LANE_BITS = 0, LANES = 1, SLACK = 1, VECTOR_BYTES = 16 };
+enum { LANE_BITS = 0, LANES = 1, SLACK = 1, VECTOR_BYTES = 16, PIECE_BITS = 62 };
 
 typedef word Residue, Vector, Factor;
 typedef double_word Sum;
@@ -21,6 +21,7 @@ INLINE Vector broadcast(word x) { return x; }
 INLINE Vector canonical(Vector x, Field f) { return (void)f, x; }
 INLINE Vector plus(Vector x, Vector y, Field f) { return add_mod(x, y, f.p); }
 INLINE Vector negated(Vector x, Field f) { return f.p - x; }
+INLINE Vector unsigned_piece(Vector x, Field f) { return x + f.p; }
 INLINE Twiddle twiddle_of(Vector root, Field f) { return (Twiddle){root, root * f.inverse}; }
 INLINE Factor factor_of(Vector x) { return x; }
 INLINE Sum first_term(Factor x, Factor y) { return (Sum)x * y; }
@@ -60,13 +61,16 @@ INLINE Vector load_scaled(const word *at, Factor low, Factor high, Field f) { re
 
 #include "transform.inc"
 #include "wrapping.inc"
+#include "digits.inc"
 
 const Engine portable_engine = {
     .largest_prime = UINT64_MAX,
     .level_cost = 2.2,
     .block_cost = 1.2,
     .fixed_cost = 5,
-    .prime_count = 3,
-    .prime_values = {0x3fffbe0000000001, 0x3fffc00000000001, 0x3fff840000000001},
+    .prime_count = 10,
+    .prime_values = {0x3fffbe0000000001, 0x3fffc00000000001, 0x3fff840000000001, 0x3fff810000000001,
+                     0x3fff6d0000000001, 0x3fff540000000001, 0x3fff450000000001, 0x3fff3a0000000001,
+                     0x3fff390000000001, 0x3fff310000000001},
     FROM_TEMPLATES,
 };

@@ -9,7 +9,7 @@
 static const size_t TABLE_BYTES = (size_t)1 << 25;
 
 /* So many vectors of blocks go through a whole power together: enough to hide latency, and few enough for the cache. */
-enum { TILE = 16, WIDEST = 5, SQUARE = 0xff };
+enum { TILE = 16, WIDEST = 5, SQUARE = 0xff, UNWATCHED_STEPS = 1024 };
 
 /* The first step is the j of the odd power a^(2j+1) to start from. Each other is SQUARE, or one to multiply by. */
 typedef struct {
@@ -19,7 +19,8 @@ typedef struct {
 
 INLINE unsigned bit_of(const uint8_t *k, size_t i) { return k[i / 8] >> i % 8 & 1; }
 
-static Chain chain_for(const uint8_t *k, size_t bytes, size_t factor_bytes) {
+/* An interrupted chain is empty. */
+static Chain chain_for(const uint8_t *k, size_t bytes, size_t factor_bytes, Watch *watch) {
     size_t bits = 8 * bytes, width = 1;
     while (!bit_of(k, bits - 1))
         bits--;
@@ -40,6 +41,8 @@ static Chain chain_for(const uint8_t *k, size_t bytes, size_t factor_bytes) {
         if (odd)
             chain.steps[chain.length++] = (uint8_t)(odd / 2);
         chain.odd_powers = MAX(chain.odd_powers, odd / 2 + 1);
+        if (watch->interrupted(watch, 10))
+            return (Chain){chain.steps, 0, 0};
     }
     return chain;
 }
@@ -64,10 +67,13 @@ static Status in_spectrum(const Workspace *space, Chain chain, word *out, Row a,
         for (size_t j = 1; j < chain.odd_powers; j++)
             engine->multiply(t, table + j * bytes, table + (j - 1) * bytes, x, first, count);
         memcpy(x, table + chain.steps[0] * bytes, bytes);
-        for (size_t i = 1; i < chain.length; i++)
-            engine->multiply(t, x, x, chain.steps[i] == SQUARE ? x : table + chain.steps[i] * bytes, first, count);
-        if (watch->interrupted(watch, plan->nanoseconds * chain.length * count / blocks))
-            return INTERRUPTED;
+        for (size_t i = 1; i < chain.length;) {
+            size_t end = MIN(chain.length, i + UNWATCHED_STEPS), steps = end - i;
+            for (; i < end; i++)
+                engine->multiply(t, x, x, chain.steps[i] == SQUARE ? x : table + chain.steps[i] * bytes, first, count);
+            if (watch->interrupted(watch, plan->nanoseconds * steps * count / blocks))
+                return INTERRUPTED;
+        }
     }
     engine->inverse(t, space->spectra);
     engine->recombine(t, 1, space->spectra, false, &t->prime->mod, (Window){out, 0, plan->shape.n, 0});
@@ -105,11 +111,11 @@ Status power_of_row(const Ring *ring, size_t n, word r, word *out, Row a, const 
                     Watch *watch) {
     Plan plan = plan_for(ring, ring_shape(n, n, n, r), true);
     size_t factor_bytes = plan.repeated ? tile_bytes(&plan) : transformed_bytes(&plan);
-    Chain chain = chain_for(k, bytes, factor_bytes);
+    Chain chain = chain_for(k, bytes, factor_bytes, watch);
     Workspace space;
-    Status status = NO_MEMORY;
+    Status status = chain.steps && !chain.length ? INTERRUPTED : NO_MEMORY;
     size_t spare = chain.odd_powers * factor_bytes + (plan.repeated ? 0 : n * sizeof(word));
-    if (chain.steps && open_workspace(&space, &plan, spare) == DONE) {
+    if (chain.length && open_workspace(&space, &plan, spare) == DONE) {
         status = (plan.repeated ? in_spectrum : by_products)(&space, chain, out, a, watch);
         free(space.allocation);
     }

@@ -27,17 +27,23 @@ void set_prime(Prime *prime, word p) {
 
 /* With P_j the product of the primes before the j-th, x = sum d_j P_j has d_j = (x - sum_{i<j} d_i P_i) / P_j. */
 void set_primes(Prime *primes, const word *values, int count) {
-    for (int j = 0; j < count; j++) {
+    /* The margin below a half is far above the rounding, and covers the odd split of a signed range. */
+    double range = 0.499;
+    for (int j = 0, bits = 0; j < count; j++) {
         Prime *prime = &primes[j];
         set_prime(prime, values[j]);
+        for (range *= (double)values[j]; range >= 2; range /= 2)
+            bits++;
+        prime->capacity = (size_t)bits;
         word place = 1;
         for (int i = 0; i < j; i++) {
             prime->garner[i] = values[j] - place;
             place = mul_mod(values[i], place, &prime->mod);
         }
         prime->garner[j] = 1;
+        word inverse = inverse_mod(place, values[j]);
         for (int i = 0; i <= j; i++)
-            prime->garner[i] = mul_mod(prime->garner[i], inverse_mod(place, values[j]), &prime->mod);
+            prime->garner[i] = mul_mod(prime->garner[i], inverse, &prime->mod);
     }
 }
 

@@ -5,7 +5,8 @@
 
 #include "words.h"
 
-enum { MOST_PRIMES = 6 };
+/* Products modulo a word need six primes of 30 bits at most; those of long integers can use more. */
+enum { MOST_PRIMES = 20, WORD_PRIMES = 6 };
 
 typedef struct {
     Modulus mod;
@@ -14,6 +15,7 @@ typedef struct {
     word roots[2][64];         /* roots[0][j] has order 2^j, and roots[1][j] is its inverse */
     word halves[64];           /* 2^-j */
     word garner[MOST_PRIMES];  /* the weights of the earlier digits in this prime's digit, then that of its residue */
+    size_t capacity;           /* with the earlier primes, it tells apart the integers of size at most 2^capacity */
 } Prime;
 
 /* Sets up p on its own. It need not be prime: a root of -1 modulo an odd number is all that a transform asks for. */

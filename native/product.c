@@ -51,7 +51,7 @@ Status open_workspace(Workspace *space, const Plan *plan, size_t spare_bytes) {
         *t = (Transform){.prime = &plan->primes[i], .block = plan->block, .depth = plan->depth,
                          .twist = {plan->twist[0], plan->twist[1]}, .repeated = plan->repeated,
                          .tables = at + spectra + unfolded + i * table};
-        if (t->prime != &plan->ring->own)
+        if (!plan->ring || t->prime != &plan->ring->own)
             find_twist(t->prime, plan->wraps && plan->shape.r != 1 ? t->prime->mod.m - 1 : 1, t->depth, t->twist);
         plan->engine->tabulate(t);
     }

@@ -8,13 +8,11 @@ typedef struct {
     Field fields[MOST_PRIMES];
     Factor weights[MOST_PRIMES][MOST_PRIMES];
     Vector lift;
-    word places[MOST_PRIMES], drop;
-    uint32_t ratios[MOST_PRIMES];  /* 2^32 place / m, for a narrow modulus */
+    word places[WORD_PRIMES], drop;
+    uint32_t ratios[WORD_PRIMES];  /* 2^32 place / m, for a narrow modulus */
 } Garner;
 
-/* The sum is multiplied by the weight. */
-static void set_garner(Garner *g, const Transform *transforms, int count, bool is_signed, const Modulus *mod,
-                       word weight) {
+static void set_weights(Garner *g, const Transform *transforms, int count, bool is_signed) {
     for (int j = 0; j < count; j++) {
         const Transform *t = &transforms[j];
         const Prime *prime = t->prime;
@@ -26,11 +24,19 @@ static void set_garner(Garner *g, const Transform *transforms, int count, bool i
         g->fields[j] = field_of(prime);
         for (int i = 0; i <= j; i++)
             g->weights[j][i] = factor_of(broadcast(mul_mod(prime->garner[i], i < j ? one : scale, &prime->mod)));
+    }
+    g->lift = broadcast(is_signed ? transforms[count - 1].prime->mod.m / 2 : 0);
+}
+
+/* The sum is multiplied by the weight. */
+static void set_garner(Garner *g, const Transform *transforms, int count, bool is_signed, const Modulus *mod,
+                       word weight) {
+    set_weights(g, transforms, count, is_signed);
+    for (int j = 0; j < count; j++) {
         g->places[j] = j ? mul_mod(transforms[j - 1].prime->mod.m, g->places[j - 1], mod) : weight;
         g->ratios[j] = (uint32_t)((g->places[j] << 32) / mod->m);
     }
     word half = is_signed ? transforms[count - 1].prime->mod.m / 2 : 0;
-    g->lift = broadcast(half);
     g->drop = mod->m - mul_mod(half, g->places[count - 1], mod);
 }
 
@@ -43,7 +49,7 @@ typedef union {
 } Digits;
 
 INLINE void find_digits(const Garner *g, int count, const Vector *residues, size_t stride, Digits *digits, size_t at) {
-    Factor earlier[MOST_PRIMES];
+    Factor earlier[WORD_PRIMES];
     UNROLLED for (int j = 0; j < count; j++) {
         Field f = g->fields[j];
         Sum sum = first_term(factor_of(residues[j * stride]), g->weights[j][j]);
@@ -101,7 +107,7 @@ INLINE void recombine_runs(const Garner *g, int count, const Transform *t, const
             size_t start = MAX(origin, window.start), stop = MIN(end, window.stop);
             if (start >= stop)
                 continue;
-            Digits digits[MOST_PRIMES];
+            Digits digits[WORD_PRIMES];
             for (size_t i = 0; origin + i * LANES < stop; i++)
                 find_digits(g, count, spectra + run + i * LANES + part, length, digits, i);
             word *out = window.out + (start - window.start);

@@ -6,8 +6,6 @@
  * 2 node and 2 node + 1, and a table holds its w, times Montgomery's radix, at that index.
  */
 
-#define UNROLLED _Pragma("GCC unroll 12")
-
 typedef union {
     Vector vector;
     Residue lane[LANES];
@@ -93,7 +91,23 @@ INLINE void top_twiddles(const Transform *t, int side, Twiddle *w, Field f) {
         w[node] = twiddle_of(broadcast(t->top[side][node]), f);
 }
 
-static void forward(const Transform *t, void *spectrum, Row a, word m) {
+/*
+ * Returns (the sum of x[i] w[i] for i < count, plus last w[count]) / radix, where `one` is the radix. Only `last` may be
+ * up to twice as large as a piece. A sum is reduced before it has more terms than a lane has room for.
+ */
+INLINE Vector weighted_sum(const Vector *x, size_t count, Vector last, const Factor *w, Factor one, Field f) {
+    Sum sum = first_term(factor_of(last), w[count]);
+    for (size_t i = 0; i < count;) {
+        if (i)
+            sum = first_term(factor_of(total(sum, f)), one);
+        for (size_t end = MIN(count, i + LARGEST_BLOCK - 2); i < end; i++)
+            sum = add_term(sum, factor_of(x[i]), w[i], f);
+    }
+    return total(sum, f);
+}
+
+/* The row holds residues modulo m; or, if there are pieces, digits as a Cut describes them, with these weights. */
+INLINE void forward_from(const Transform *t, void *spectrum, Row a, word m, size_t pieces, const Factor *weights) {
     const Modulus *mod = &t->prime->mod;
     Field f = field_of(t->prime);
     Twiddle w[LANES];
@@ -111,6 +125,11 @@ static void forward(const Transform *t, void *spectrum, Row a, word m) {
             const word *at = padded;
             if (from >= a.length) {
                 tile[part] = broadcast(0);
+                continue;
+            }
+            if (pieces) {
+                const Vector *x = (const Vector *)a.at + from / LANES * pieces;
+                tile[part] = weighted_sum(x, pieces - 1, unsigned_piece(x[pieces - 1], f), weights, low, f);
                 continue;
             }
             if (from + LANES <= a.length)
@@ -134,6 +153,8 @@ static void forward(const Transform *t, void *spectrum, Row a, word m) {
     }
     descend(t, spectrum, 1, t->depth - LANE_BITS);
 }
+
+static void forward(const Transform *t, void *spectrum, Row a, word m) { forward_from(t, spectrum, a, m, 0, NULL); }
 
 /* Leaves the coefficients from part * length + i on in vector i + part, for each multiple i of LANES. */
 static void inverse(const Transform *t, void *spectrum) {

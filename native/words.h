@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 12")
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
@@ -19,6 +20,12 @@ typedef struct {
     const word *at;
     size_t length;
 } Row;
+
+/* Signed integers of `width` words each, in two's complement with the lowest word first. */
+typedef struct {
+    const word *at;
+    size_t length, width;
+} Integers;
 
 typedef enum { DONE, NO_MEMORY, INTERRUPTED, NOT_A_UNIT } Status;
 
@@ -40,6 +47,26 @@ INLINE Modulus modulus_of(word m) {
 }
 
 INLINE word high_word(double_word x) { return (word)(x >> 64); }
+
+INLINE size_t bit_length(word x) { return x ? 64 - __builtin_clzll(x) : 0; }
+
+/* All ones for a negative integer, and otherwise 0. */
+INLINE word sign_of(const word *x, size_t width) { return -(x[width - 1] >> 63); }
+
+INLINE word add_with_carry(word a, word b, word *carry) {
+    word first = __builtin_add_overflow(a, b, &a);
+    *carry = first + __builtin_add_overflow(a, *carry, &a);
+    return a;
+}
+
+/* Returns the low word of a b + c + carry, and leaves the high one as the carry. */
+INLINE word multiply_add(word a, word b, word c, word *carry) {
+    double_word product = (double_word)a * b;
+    word low = (word)product, high = high_word(product);
+    high += __builtin_add_overflow(low, c, &low);
+    *carry = high + __builtin_add_overflow(low, *carry, &low);
+    return low;
+}
 
 INLINE word sub_mod(word a, word b, word m) {
     word difference = a - b;

@@ -4,6 +4,10 @@ from typing import Any, TypeAlias
 
 Words: TypeAlias = Any
 
+#: A contiguous buffer of signed integers, and the number of 64-bit words in each. An entry is in two's complement, with
+#: its lowest word first.
+Integers: TypeAlias = tuple[Words, int]
+
 #: A remainder, and its multipliers of the second and of the first input.
 Remainder: TypeAlias = tuple[bytes, bytes, bytes]
 
@@ -49,3 +53,27 @@ class Polynomials:
         Only so many of their ``multipliers`` mean anything. If ``stop`` is 0, the last result is the resultant.
         A leading coefficient that is not a unit raises ``ZeroDivisionError``.
         """
+
+class IntegerPolynomials:
+    """
+    Exact arithmetic on polynomials over the integers. AVX2 is used if ``vectorised`` and the processor has it.
+
+    The arguments may have any widths. A result has the least width that holds its entries, and no zeros at its end.
+    """
+
+    def __init__(self, vectorised: bool = True) -> None: ...
+    def middle_product(self, a: Integers, b: Integers, start: int, stop: int, /) -> tuple[bytes, int]:
+        """The coefficients ``start:stop`` of the product."""
+
+    def wrapped_product(self, a: Integers, b: Integers, n: int, negative: bool, /) -> tuple[bytes, int]:
+        """The product modulo x^n - 1, or x^n + 1 if ``negative``, of factors with at most n coefficients."""
+
+    def add_multiple(self, a: Integers, b: Integers, c: Integers, /) -> tuple[bytes, int]:
+        """a + c b, for a single entry c. The time is quadratic in the widths, here and in the next two."""
+
+    def pointwise(self, a: Integers, b: Integers, /) -> tuple[bytes, int]: ...
+    def residues(self, a: Integers, m: Integers, /) -> tuple[bytes, int]:
+        """The residues in [0, m), for a single positive entry m."""
+
+    def bits(self, a: Integers, /) -> int:
+        """The least B for which every entry is in [-2^B, 2^B)."""

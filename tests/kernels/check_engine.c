@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "integers.h"
 #include "product.h"
 
 enum { LONGEST = 768 };
@@ -46,6 +47,26 @@ static bool agrees(const Ring *ring, size_t n, word r, bool worst) {
            !memcmp(found, expected, n * sizeof(word));
 }
 
+/* A product of long integers modulo x^n + 1, against sums of their schoolbook products. */
+static bool integers_agree(bool vectorised, size_t n, size_t width) {
+    Watch watch = {never};
+    word *factors = malloc(2 * n * width * sizeof(word));
+    for (size_t i = 0; i < 2 * n * width; i++)
+        factors[i] = next_random();
+    Integers rows[] = {{factors, n, width}, {factors + n * width, n, width}};
+    size_t bits[] = {bits_of(rows[0]), bits_of(rows[1])};
+    Shape shape = ring_shape(n, n, n, UINT64_MAX);
+    size_t wide = product_width(shape, bits);
+    word *found = calloc(4 * n * wide, sizeof(word)), *expected = found + 2 * n * wide;
+    for (size_t i = 0; i < n; i++)
+        add_products(expected + i * wide, wide, rows[0], (Integers){rows[1].at + i * width, 1, width}, &watch);
+    add_integers(expected, wide, (Integers){expected + n * wide, n, wide}, true);
+    bool same = multiply_integers(vectorised, shape, found, rows, bits, &watch) == DONE &&
+                !memcmp(found, expected, n * wide * sizeof(word));
+    free(factors), free(found);
+    return same;
+}
+
 int main(void) {
     Ring ring = {.vectorised = set_up_engines()};
     int cases = 0;
@@ -59,5 +80,11 @@ int main(void) {
                     return EXIT_FAILURE;
                 }
     }
+    for (size_t j = 0; SIZES[j] < 256; j++)
+        for (size_t width = 1; width < 24; width++, cases++)
+            if (!integers_agree(ring.vectorised, SIZES[j], width)) {
+                printf("wrong for %zu integers of %zu words\n", SIZES[j], width);
+                return EXIT_FAILURE;
+            }
     printf("%d products and powers agree\n", cases);
 }
