@@ -112,6 +112,9 @@ large^x
 Delta(1000, 30)
 """.split("\n")[1:-1]
 
+# CPU time. Most refusals take milliseconds and the slowest half a second, so a slow machine has ample room.
+REFUSAL_SECONDS = 8
+
 # A mistake here would take the whole machine's memory, so the cases run in a process with a cap and an alarm.
 SCRIPT = """
 import resource, signal, sys, time
@@ -152,6 +155,7 @@ def test_what_cannot_fit_is_refused(monkeypatch):
     assert len(outcomes) == len(REFUSED) + 1, child.stderr[-2000:]
     for line, outcome in zip(REFUSED, outcomes, strict=False):
         assert "OverflowError" in outcome and "above the limit of" in outcome, (line, outcome)
+        assert float(outcome.split()[0]) < REFUSAL_SECONDS, (line, outcome)
     assert outcomes[-1] == "True"
 
 

@@ -23,10 +23,22 @@ except ModuleNotFoundError as missing:
     ) from None
 
 from sage.rings.polynomial import polynomial_ring
+from sage.rings.polynomial.polynomial_element import Polynomial as Polynomial
+from sage.rings.rational import Rational as Rational
+from sage.symbolic.expression import Expression as Expression
 
-# Sage ships no type information; these names say what a value is.
+# Sage ships no type information; these names, and the three classes above, say what a value is.
 Ring = Any
+#: An element of a base ring.
 Scalar = Any
+#: A Python ``int``, a Sage rational that is no integer, or a symbolic expression with a variable.
+Exponent = Any
+#: An element of ``QQbar`` or ``AA``.
+Algebraic = Any
+#: A complex ball.
+Ball = Any
+#: An estimate of memory or work. It is an element of ``RR`` wherever it could overflow a ``float``.
+Estimate = Any
 
 _POLYNOMIAL_RING = getattr(polynomial_ring, "PolynomialRing_generic", None) or polynomial_ring.PolynomialRing_general
 

@@ -1,5 +1,9 @@
 r"""
-How large a ring element is, in the terms that predict the size of its powers.
+The size of a ring element, in the terms that predict the size of its powers.
+
+The *extent* of an element sees it as a polynomial with integer coefficients, and records their bits, its degrees and
+its number of terms. That of `3 + 5t^2` is 3 bits and degree 2, so its `k`-th power has at most `3k` bits in each of
+`2k + 1` coefficients.
 """
 
 from __future__ import annotations
@@ -8,7 +12,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from math import inf, log2, prod
-from typing import Any
 
 from sage.all import QQ, RR, ZZ, lcm
 from sage.rings.laurent_series_ring_element import LaurentSeries
@@ -18,7 +21,15 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.symbolic.operators import mul_vararg
 
 from .answers import YES
-from .compat import Ring, Scalar, is_lazy_ring, is_number_field_order, is_univariate_polynomial_ring
+from .compat import (
+    Estimate,
+    Expression,
+    Ring,
+    Scalar,
+    is_lazy_ring,
+    is_number_field_order,
+    is_univariate_polynomial_ring,
+)
 from .kinds import (
     adjoins_indeterminates,
     is_algebraic_closure,
@@ -40,10 +51,10 @@ class Extent:
     """An element seen as a polynomial. Under multiplication, ``bits`` and ``degrees`` add and ``terms`` multiply."""
 
     #: The logarithm of the sum of its coefficients, denominators included: 0 for `\pm 1`.
-    bits: Any = 0.0
-    degrees: tuple[Any, ...] = ()
+    bits: Estimate = 0.0
+    degrees: tuple[Estimate, ...] = ()
     #: Infinite for a polynomial that is stored densely, whose degree alone counts.
-    terms: Any = 1
+    terms: Estimate = 1
     #: The numbers that each term holds, such as the degree of a number field.
     slots: int = 1
 
@@ -51,7 +62,7 @@ class Extent:
         degrees = tuple(map(sum, zip_longest(self.degrees, other.degrees, fillvalue=0)))
         return Extent(self.bits + other.bits, degrees, self.terms * other.terms, max(self.slots, other.slots))
 
-    def bytes(self) -> Any:
+    def bytes(self) -> Estimate:
         box = prod((degree + 1 for degree in self.degrees), start=RR(1)) if self.terms > 1 else 1
         return max(1, min(box, self.terms)) * self.slots * (1 + self.bits / 8 + 8 * len(self.degrees))
 
@@ -135,7 +146,7 @@ def has_known_growth(ring: Ring) -> bool:
     return is_symbolic(ring) or is_algebraic_closure(ring)
 
 
-def _polynomial(coefficients: list[Scalar], degrees: Sequence[Any], base: Ring, dense: bool = False) -> Extent:
+def _polynomial(coefficients: list[Scalar], degrees: Sequence[int], base: Ring, dense: bool = False) -> Extent:
     inner = extent_of_sum(coefficients or [base.zero()])
     terms = inf if dense else max(inner.terms, len(coefficients))
     return Extent(inner.bits, (*map(abs, degrees), *inner.degrees), terms, inner.slots)
@@ -161,7 +172,7 @@ def _residue(c: Scalar) -> Extent:
     return Extent(extent.bits, extent.degrees, inf if extent.degrees else 1, extent.slots * len(coefficients))
 
 
-def _expression(c: Scalar) -> Extent:
+def _expression(c: Expression) -> Extent:
     """A power of a sum stays as it is written; only numbers, and roots of numbers, are multiplied out."""
     if c.is_numeric():
         number = c.pyobject()

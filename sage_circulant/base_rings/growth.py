@@ -1,37 +1,53 @@
 r"""
-Refusing a computation whose numbers double at each step, once they are seen to.
+Foreseeing the size of a result from how its numbers have grown so far.
+
+A power by squaring, or a series of doubling length, runs in steps that each double the exponent or the index. Numbers
+that grow exponentially then double in size at every step, and the last size can be extrapolated from the first few.
+Bounded numbers, and those that grow like a polynomial, do not double, and their computation is not refused.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.all import RR
 
 from ..size_limits import enforce
 from .answers import YES
-from .compat import Ring, Scalar
+from .compat import Estimate, Ring, Scalar
 from .extents import extent_of_sum
 from .properties import has_bounded_elements
 
-# Growth is believed once a number has this many bytes, and has grown by this factor in one step.
+# Growth is steady if the last two steps multiplied the size by this much each, on average. Powers have the lower bar,
+# since one more product of long rows can take seconds. The constants were chosen by hand, and tests/test_limits.py has
+# the cases on both sides of them.
+STEADY_IN_SERIES = 1.8
+STEADY_IN_POWERS = 1.5
+# Smaller numbers are cheap, so there is no need to refuse them on a forecast.
 _SAMPLE_BYTES = 2**11
-_STEADY = 1.8
 
 
 class GrowthWatch:
-    def __init__(self, ring: Ring, task: str, copies: int = 1) -> None:
-        self._bounded, self._task, self._copies = has_bounded_elements(ring) is YES, task, copies
-        self._last: Any = None
+    """The sizes, in bytes, that the largest number of a computation had after each step."""
 
-    def check(self, numbers: Sequence[Scalar], steps_left: float) -> Any:
-        """Look at the numbers after a step; return the bytes that one of them is expected to reach."""
+    def __init__(self, ring: Ring, steady: float = STEADY_IN_SERIES) -> None:
+        self._bounded, self._steady = has_bounded_elements(ring) is YES, steady
+        self.sizes: list[Estimate] = []
+
+    def forecast(self, size: Estimate, steps_left: float) -> Estimate | None:
+        """Record the size after a step. If it grows steadily, return the size to be expected after the last step."""
+        self.sizes.append(size)
+        if len(self.sizes) < 3 or (rate := RR(size / self.sizes[-3]).sqrt()) < self._steady:
+            return None
+        # Integers double. Polynomials, whose degrees and coefficients both double, grow by 4, 8, ...
+        return size * RR(max(2, rate.round())) ** steps_left
+
+    def check(self, numbers: Sequence[Scalar], steps_left: float, task: str, copies: int = 1) -> Estimate:
+        """Record these numbers, and return the expected final size of one. Refuse the task if they will not fit."""
         if self._bounded:
             return 0
-        size, last = RR(extent_of_sum(numbers, largest=True).bytes()), self._last
-        self._last = size
-        if last is not None and size >= max(_SAMPLE_BYTES, _STEADY * last):
-            size *= RR(max(2, (size / last).floor())) ** steps_left
-        enforce("result_bytes", size * max(self._copies, len(numbers)), self._task + " needs about {} bytes")
+        size = RR(extent_of_sum(numbers, largest=True).bytes())
+        if (final := self.forecast(size, steps_left)) is not None and size >= _SAMPLE_BYTES:
+            size = final
+        enforce("result_bytes", size * max(copies, len(numbers)), task + " needs about {} bytes")
         return size

@@ -16,7 +16,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from .. import base_rings as rings
 from ..arguments import as_integer, as_order
-from ..base_rings import NO, UNKNOWN, Ring, Scalar
+from ..base_rings import NO, UNKNOWN, Exponent, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
 from ..linalg.inverse import inverse_or_raise
@@ -55,7 +55,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         inputs = tuple(x._stream for x in recipe[1] if parent(x) is self.parent())
         return type(self)(self.parent(), Stream(self._stream.kernel, label, compute, inputs, degrees, **routes), recipe)
 
-    def _product_power(self, exponent: Any) -> Product | None:
+    def _product_power(self, exponent: Exponent) -> Product | None:
         product = self._stream.product()
         return product and product.power(exponent)
 
@@ -174,7 +174,7 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         """
         inverse_or_raise(*self._leading(1))
         recipe, degrees = (operator.methodcaller("inverse_of_unit"), (self,)), streams.power_degrees(self._stream, -1)
-        return self._derived(recipe, "~", inverse_or_raise, degrees, product=self._product_power(-1))
+        return self._derived(recipe, ("^", -1), inverse_or_raise, degrees, product=self._product_power(-1))
 
     def inverse(self) -> InfiniteSemicirculantMatrix:
         r"""

@@ -76,8 +76,7 @@ class Entrywise(InfiniteMatrix):
             return as_scalar(ring, call(c), f"entry {m}")
 
         degrees = source.degrees if source.support_bound() < inf else None
-        label = (name, call)
-        stream = Stream(space._kernel, label, compute, (source,), degrees, pointwise=pointwise)
+        stream = Stream(space._kernel, (name, args, options), compute, (source,), degrees, pointwise=pointwise)
         return space.element_class(space, stream, (call, (self,)))
 
     def subs(self, *args: Any, **values: Any) -> InfiniteSemicirculantMatrix:

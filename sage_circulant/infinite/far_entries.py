@@ -1,5 +1,11 @@
 r"""
 One coefficient of a product of powers of polynomials, without the coefficients before it.
+
+There are three routes to coefficient `m`, and ``_routes`` puts them in order:
+
+- *digits*: in a finite ring the Frobenius map removes one base-`p` digit of `m` at each step, as in Lucas's theorem;
+- *halving*: for a rational function, Bostan and Mori's method halves `m` at each step;
+- *window*: where the ring can divide by `1, \dots, m`, Miller's recurrence takes `m` short steps.
 """
 
 from __future__ import annotations
@@ -10,8 +16,8 @@ from typing import Any
 from sage.all import QQ
 
 from .. import base_rings as rings
-from ..base_rings import YES, GrowthWatch, Scalar
-from ..kernels import Kernel, Value
+from ..base_rings import YES, GrowthWatch, Rational, Scalar
+from ..kernels import Kernel, Value, kernel_for
 from ..linalg.local_rings import modulo, prime_powers, selector
 from ..power import power
 from ..power.size_guard import guard_scalar_power
@@ -19,9 +25,9 @@ from ..size_limits import enforce
 from .window import by_window
 
 #: Polynomials with their exponents, which are rationals. One with a fractional exponent has the constant term 1.
-Factors = list[tuple[Value, Any]]
+Factors = list[tuple[Value, Rational]]
 
-# The digits are the quickest route while the polynomial of one step is no longer than this.
+# Both chosen by hand. The digits are the quickest route while the polynomial of one step is no longer than this.
 _QUICK_DIGITS = 10**5
 # A higher power of a denominator makes the halved polynomials far larger than the entry.
 _QUICK_HALVING = 8
@@ -41,7 +47,7 @@ def _expanded(kernel: Kernel, factors: Factors, length: int) -> Value:
     return product
 
 
-def _degree(kernel: Kernel, factors: Factors) -> Any:
+def _degree(kernel: Kernel, factors: Factors) -> Rational:
     return sum(abs(e) * (kernel.length(polynomial) - 1) for polynomial, e in factors)
 
 
@@ -64,14 +70,14 @@ def _by_halving(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
     below = _expanded(kernel, [(polynomial, -e) for polynomial, e in factors if e < 0], m + 1)
     first = rings.unit_inverse(kernel.coefficient(below, 0))
     above, below = kernel.scale(above, first), kernel.scale(below, first)
-    watch = GrowthWatch(kernel.ring, "the entry")
+    watch = GrowthWatch(kernel.ring)
     while m and kernel.length(above):
         mirrored = kernel.dilate(below, -kernel.ring.one())
         above = kernel.decimate(kernel.high(_times(kernel, above, mirrored, m + 1), m % 2), 2)
         below = kernel.decimate(_times(kernel, below, mirrored, m + 1), 2)
         m //= 2
         if m > 256 and not kernel.bounded:
-            watch.check(kernel.coefficients(below), m.bit_length())
+            watch.check(kernel.coefficients(below), m.bit_length(), "the entry")
     return kernel.coefficient(above, 0)
 
 
@@ -132,26 +138,49 @@ def _routes(kernel: Kernel, factors: Factors) -> list[Callable[[Kernel, Factors,
     return [_by_window, _by_halving, _by_digits]
 
 
-def far_entry(kernel: Kernel, factors: Factors, m: int, corner: Scalar | None = None) -> Scalar | None:
-    """
-    Return coefficient `m`, or ``None`` if no route serves the ring.
+def _without_zeros(kernel: Kernel, factors: Factors) -> tuple[Factors, int]:
+    """Take the powers of `x` out of the factors, and return the exponent of their product too."""
+    zeros = [next(kernel.support(polynomial)) for polynomial, _ in factors]
+    shift = int(sum(count * e for count, (_, e) in zip(zeros, factors, strict=True)))
+    return [(kernel.high(f, count), e) for count, (f, e) in zip(zeros, factors, strict=True)], shift
 
-    Roots leave a constant factor open, so with them the ``corner``, which is coefficient 0, must be given.
-    """
-    ring, scale = kernel.ring, kernel.ring.one()
+
+def far_entry_of_root(kernel: Kernel, factors: Factors, m: int, near: Callable[[int], Scalar]) -> Scalar | None:
+    """As :func:`far_entry`. Roots leave a constant factor open, which is read from ``near(i)``, coefficient `i`."""
+    ring, larger, shift = kernel.ring, kernel, 0
+
+    def has_units() -> bool:
+        divisors = (c for f, e in factors for c in (larger.coefficient(f, 0), larger.ring(e.denominator())))
+        return all(rings.is_unit(c) is YES for c in divisors)
+
+    if kernel.approximate:
+        return None
+    if not has_units():
+        if rings.is_domain(ring) is not YES or not all(kernel.length(f) for f, _ in factors):
+            return None
+        field, (factors, shift) = rings.fraction_field_or_self(ring), _without_zeros(kernel, factors)
+        larger = kernel_for(field, kernel.n, field.zero())
+        factors = [(larger.from_list(list(map(field, kernel.coefficients(f)))), e) for f, e in factors]
+        if not has_units():
+            return None
+    factors = [(larger.scale(f, rings.unit_inverse(larger.coefficient(f, 0))), e) for f, e in factors]
+    if (entry := far_entry(larger, factors, m - shift)) is None:
+        return None
+    entry *= larger.ring(near(shift))
+    if larger.ring is not ring and entry not in ring:
+        raise ValueError(f"the root does not exist over {ring}: entry {m} is a fraction; extend=True may grow the ring")
+    return ring(entry)
+
+
+def far_entry(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
+    """Return coefficient `m`, or ``None`` if no route serves the ring."""
+    ring = kernel.ring
     if kernel.approximate:
         return None
     if not all(kernel.length(polynomial) for polynomial, _ in factors):
         return ring.zero()
-    if corner is not None:
-        firsts = [kernel.coefficient(polynomial, 0) for polynomial, _ in factors]
-        if any(rings.is_unit(c) is not YES for c in [*firsts, *(ring(e.denominator()) for _, e in factors)]):
-            return None
-        factors = [(kernel.scale(f, rings.unit_inverse(c)), e) for (f, e), c in zip(factors, firsts, strict=True)]
-        scale = corner
-    zeros = [next(kernel.support(polynomial)) for polynomial, _ in factors]
-    m -= int(sum(count * e for count, (_, e) in zip(zeros, factors, strict=True)))
-    factors = [(kernel.high(polynomial, count), e) for count, (polynomial, e) in zip(zeros, factors, strict=True)]
+    factors, shift = _without_zeros(kernel, factors)
+    m -= shift
     if all(e > 0 and e.is_integer() for _, e in factors) and 2 * m > _degree(kernel, factors):
         # The far end of a polynomial is the near end of its reverse.
         m = int(_degree(kernel, factors)) - m
@@ -162,7 +191,7 @@ def far_entry(kernel: Kernel, factors: Factors, m: int, corner: Scalar | None = 
     for route in _routes(kernel, factors):
         try:
             if (entry := route(kernel, factors, m)) is not None:
-                return scale * entry
+                return entry
         except OverflowError as error:
             refusal = refusal or error
     if refusal is not None:

@@ -12,7 +12,7 @@ from sage.all import QQ, SR, Integer
 
 from .. import base_rings as rings
 from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
-from ..base_rings import YES, Scalar
+from ..base_rings import YES, Expression, Rational, Scalar
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..formulas.terms.expressions import one_eigenvalue
@@ -25,8 +25,9 @@ from ..power import check_algorithm, power
 from . import streams
 from .arithmetic import SHOWN, Recipe
 from .entrywise import Entrywise
-from .streams import Stream
+from .streams import FunctionStream, Stream
 
+# In characteristic p, a finite row up to this length is checked whole for having a p-th root.
 _CHECKED = 10**5
 
 
@@ -83,15 +84,12 @@ class InfiniteSemicirculantMatrix(Entrywise):
             recipe, ("^", k), lambda kernel, a: power(kernel, a, k, algorithm), degrees, product=product
         )
 
-    def _rational_power(self, k: Any) -> InfiniteSemicirculantMatrix:
+    def _rational_power(self, k: Rational) -> InfiniteSemicirculantMatrix:
         p, q, recipe = int(k.numerator()), int(k.denominator()), (operator.pow, (self, k))
         if has_units(*self._leading(1), q):
+            degrees, product = streams.power_degrees(self._stream, k), self._product_power(k)
             result = self._derived(
-                recipe,
-                ("^", k),
-                lambda kernel, a: rational_power(kernel, a, k)[1],
-                None,
-                product=self._product_power(k),
+                recipe, ("^", k), lambda kernel, a: rational_power(kernel, a, k)[1], degrees, product=product
             )
         elif p > 1:
             return self.nth_root(q) ** p
@@ -123,14 +121,17 @@ class InfiniteSemicirculantMatrix(Entrywise):
         def compute(kernel: Kernel, a: Value) -> Value:
             return kernel.low(series_root(kernel.resized(reach(kernel.n)), a, q), kernel.n)
 
-        return self._derived(recipe, ("^", QQ((1, q))), compute, None, reach=reach)
+        k = QQ((1, q))
+        degrees, product = streams.power_degrees(self._stream, k), self._product_power(k)
+        return self._derived(recipe, ("^", k), compute, degrees, product=product, reach=reach)
 
     def nth_root(self, q: int, extend: bool = False) -> InfiniteSemicirculantMatrix:
         r"""
         Return a root of order ``q``, as for a finite matrix.
 
-        Where a root exists only up to some entry, as it can over `\ZZ`, reading that entry raises ``ValueError``.
-        With ``extend=True`` that never happens for want of a fraction.
+        Where a root exists only up to some entry, as it can over `\ZZ`, reading that entry raises ``ValueError``;
+        a far entry that is computed by itself is also checked by itself. With ``extend=True`` that never happens for
+        want of a fraction.
 
         EXAMPLES::
 
@@ -197,10 +198,13 @@ class InfiniteSemicirculantMatrix(Entrywise):
         """
         return self._function("log", logarithm)
 
-    def _symbolic_power(self, k: Any) -> InfiniteSemicirculantMatrix:
+    def _symbolic_power(self, k: Expression) -> InfiniteSemicirculantMatrix:
         a0, table = self._stream.entry(0), LTable(self._leading, None)
-        result = self.parent().change_ring(SR)(lambda m: one_eigenvalue(a0, table.row(int(m)), k))
-        return type(result)(result.parent(), result._stream, (operator.pow, (self, k)))
+        space = self.parent().change_ring(SR)
+        stream = FunctionStream(
+            space._kernel, ("symbolic power", k), lambda m: one_eigenvalue(a0, table.row(m), k), (self._stream,)
+        )
+        return space.element_class(space, stream, (operator.pow, (self, k)))
 
     def power_formula(self, exponent: Any = None) -> PowerFormula:
         r"""

@@ -1,5 +1,5 @@
 r"""
-What the space of infinite matrices is as a ring. Sage's generic answers would be wrong for it.
+The space of infinite semicirculant matrices: making its elements, and what it is as a ring.
 """
 
 from __future__ import annotations
@@ -10,25 +10,26 @@ from math import inf
 from typing import Any
 
 from sage.all import Algebras, FunctionFields, Infinity, Integer, Parent, UniqueRepresentation
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
-from sage.symbolic.expression import Expression
 
 from .. import base_rings as rings
 from ..arguments import as_scalar
-from ..base_rings import YES, Ring, Scalar
+from ..base_rings import YES, Expression, Polynomial, Ring, Scalar
 from ..kernels import kernel_for
 from ..parents.coercion import StructuredMatrixFunctor
 from ..parents.common import FromBaseRing
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
-from ..parents.towers import is_entry
+from ..parents.towers import as_entry, own_variables
+from ..symbolic.rational_functions import quotient_in
 from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream
 
 
 class RingStructure(FromBaseRing, Parent):
+    """Sage's generic answers to these questions would be wrong."""
+
     def epsilon(self) -> Any:
         r"""
         Return the precision of the base ring, which is 0 for an exact one.
@@ -96,19 +97,15 @@ class RingStructure(FromBaseRing, Parent):
     quotient = quotient_ring = quo = localization = fraction_field = _no_ideals
 
 
-# The representation is that of a matrix of this size.
+# The kernel is chosen as for a matrix of this size, and its class then serves prefixes of every length.
 _TYPICAL_LENGTH = 1024
 
 
-def _as_quotient(x: Any) -> tuple[list[Scalar], list[Scalar]] | None:
-    """Return the coefficients of the numerator and denominator of a rational function in one variable."""
+def _as_quotient(ring: Ring, x: Any) -> tuple[list[Scalar], list[Scalar]] | None:
+    """Return the coefficients of numerator and denominator, if ``x`` is rational in one variable not of ``ring``."""
     if isinstance(x, Expression):
-        if len(x.variables()) != 1:
-            return None
-        (variable,), parts = x.variables(), x.simplify_rational().numerator_denominator(normalize=False)
-        if not all(part.is_polynomial(variable) for part in parts):
-            return None
-        return parts[0].expand().list(variable), parts[1].expand().list(variable)
+        variables = [v for v in x.variables() if str(v) not in own_variables(ring)]
+        return quotient_in(x, variables[0]) if len(variables) == 1 else None
     if isinstance(x, Element) and (
         rings.is_fraction_field(x.parent()) or (x.parent() in FunctionFields() and x.parent().degree() == 1)
     ):
@@ -155,8 +152,8 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         ring = self.base_ring()
         if isinstance(x, Expression) and x.is_callable():
             return self._from_function(x, x)
-        if is_entry(ring, x):
-            return self._from_row([x])
+        if (entry := as_entry(ring, x)) is not None:
+            return self._from_row([entry])
         if isinstance(x, InfiniteSemicirculantMatrix):
             return x.change_ring(ring)
         if rings.is_lazy_series(x):
@@ -165,7 +162,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             raise ValueError(f"the series has precision {x.prec()}, too little for an infinite matrix")
         if isinstance(x, (Polynomial, PowerSeries, Mapping)):
             return self._from_row(row_from_positions(x if isinstance(x, Mapping) else x.dict()))
-        if (quotient := _as_quotient(x)) is not None:
+        if (quotient := _as_quotient(ring, x)) is not None:
             return self._from_quotient(x, *quotient)
         if is_sequence(x):
             if not hasattr(x, "__len__"):
@@ -183,7 +180,9 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         if rings.is_zero(below[0]) is YES:
             raise ValueError(f"a first row cannot be read from {x}, which has a pole at zero")
         # Sage makes the denominator monic, which may bring in fractions that the series does not have.
-        if rings.is_unit(below[0]) is YES:
+        # Floats are left as they are, since their own precision may be less than that of the base ring.
+        ground = rings.ground_ring(self.base_ring())
+        if not (rings.is_floating(ground) or rings.is_enclosure(ground)) and rings.is_unit(below[0]) is YES:
             above, below = ([c * rings.unit_inverse(below[0]) for c in row] for row in (above, below))
         denominator = self._from_row(below)
         if not denominator.is_unit():
@@ -192,7 +191,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
 
     def _from_function(self, source: Any, function: Callable[[Any], Any]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
-        stream = FunctionStream(self._kernel, source, lambda m: as_scalar(ring, function(Integer(m)), f"entry {m}"))
+        stream = FunctionStream(self._kernel, [source], lambda m: as_scalar(ring, function(Integer(m)), f"entry {m}"))
         return self.element_class(self, stream, (self, (source,)))
 
     def _coerce_map_from_(self, other: Any) -> Any:

@@ -1,5 +1,24 @@
 r"""
-Infinite first rows: power series that remember what has been computed of them.
+The first row of an infinite matrix, as a *stream*: a lazy power series that remembers what has been computed of it.
+
+Each operation makes a new stream that points to its operands. Asking for a prefix runs the finite algorithms on the
+operands' prefixes. Sage's lazy series compute one coefficient at a time, in quadratic time, and so are not used.
+
+EXAMPLES:
+
+The inverse of `1 - x - x^2` is known to be a quotient of degrees 0 and 2, which makes equality decidable. It is also
+known as a product of powers of finite rows, so a far entry needs no prefix::
+
+    sage: from sage_circulant import SemicirculantMatrixSpace
+    sage: stream = SemicirculantMatrixSpace(ZZ, Infinity)([1, -1, -1]).inverse_of_unit()._stream
+    sage: stream.kernel.coefficients(stream.prefix(int(6)))
+    [1, 1, 2, 3, 5, 8]
+    sage: stream.degrees
+    Degrees(numerator=0, denominator=2)
+    sage: [exponent for _, exponent in stream.product().factors]
+    [-1]
+    sage: stream.entry(int(10^5)) == fibonacci(10^5 + 1)
+    True
 """
 
 from __future__ import annotations
@@ -9,19 +28,20 @@ from contextlib import suppress
 from math import inf
 from typing import Any, NamedTuple
 
-from sage.all import QQ
+from sage.all import QQ, parent
+from sage.structure.element import Element
 
 from .. import base_rings as rings
 from ..arguments import as_scalar
-from ..base_rings import Scalar
+from ..base_rings import Exponent, Expression, Rational, Scalar
 from ..kernels import Kernel, Value
 from ..parents.reading import list_value
 from ..size_limits import enforce
-from .far_entries import far_entry
+from .far_entries import far_entry, far_entry_of_root
 
+# The constants here were chosen by hand.
 # How many entries are compared before two rows of unknown form are called undecidable.
 _SEARCHED = 64
-
 # An entry this far beyond those that are known is computed by itself, if the band is no wider than this.
 _FAR = 1000
 _NARROW = 40
@@ -45,10 +65,10 @@ class Degrees(NamedTuple):
 class Product(NamedTuple):
     """A series as a product of powers of finite rows. If a root was taken, that is so up to a constant factor only."""
 
-    factors: tuple[tuple[Stream, Any], ...]
+    factors: tuple[tuple[Stream, Rational], ...]
     has_roots: bool = False
 
-    def power(self, exponent: Any) -> Product:
+    def power(self, exponent: Exponent) -> Product:
         factors = tuple((stream, e * exponent) for stream, e in self.factors)
         return Product(factors, self.has_roots or not QQ(exponent).is_integer())
 
@@ -59,14 +79,24 @@ class Product(NamedTuple):
         factors = tuple((stream, e) for stream, e in exponents.items() if e)
         return Product(factors, self.has_roots or other.has_roots) if 0 < len(factors) <= _MOST_FACTORS else None
 
+    def degrees(self) -> Degrees | None:
+        """The series is rational if the roots have cancelled."""
+        signed = [(e, int(stream.support_bound()) - 1) for stream, e in self.factors if stream.support_bound() > 1]
+        if not all(e.is_integer() for e, _ in signed):
+            return None
+        return Degrees(*(int(sum(max(0, sign * e) * degree for e, degree in signed)) for sign in (1, -1)))
+
 
 class Stream:
     """
-    A series computed from others: ``compute`` takes the kernel of some length, and the ``inputs`` to that length, or to
-    ``reach`` of it.
+    A series that is computed from other streams, its ``inputs``.
 
-    Equal ``label`` on equal inputs means an equal series. ``degrees`` is ``None`` unless it is known to be rational.
-    One entry can be had by itself from a ``product``, or ``pointwise`` from its position and the inputs' entries there.
+    - ``label`` -- the operation and its arguments. Equal labels on equal inputs mean equal series.
+    - ``compute`` -- takes a kernel of the wanted length and a prefix of each input, and returns the prefix.
+    - ``degrees`` -- given if the series is known to be a rational function.
+    - ``product`` -- given if it is known as a product of powers of finite rows.
+    - ``pointwise`` -- given if entry `m` depends on the inputs' entries `m` alone; takes `m` and those entries.
+    - ``reach`` -- takes the wanted length, and returns the length that is needed of the inputs.
     """
 
     def __init__(
@@ -82,6 +112,8 @@ class Stream:
         reach: Callable[[int], int] = int,
     ) -> None:
         self.kernel, self.label, self.inputs, self.degrees = kernel, label, inputs, degrees
+        if degrees is None and product is not None:
+            self.degrees = product.degrees()
         self._compute, self._product, self._reach = compute, product, reach
         self._depth: int = 1 + max(source._depth for source in inputs) if pointwise else 0
         self._pointwise = pointwise if self._depth <= _DEEPEST else None
@@ -148,12 +180,14 @@ class Stream:
 
     def _alone(self, m: int) -> Scalar | None:
         found = None
-        if self._pointwise is not None:
-            found = self._pointwise(m, *(source.entry(m) for source in self.inputs))
-        elif self._product is not None:
+        if self._product is not None:
             factors = [(stream.prefix(int(stream.support_bound())), e) for stream, e in self._product.factors]
-            corner = self.kernel.coefficient(self.prefix(1), 0) if self._product.has_roots else None
-            found = far_entry(self.kernel, factors, m, corner)
+            if self._product.has_roots:
+                found = far_entry_of_root(self.kernel, factors, m, self._from_row)
+            else:
+                found = far_entry(self.kernel, factors, m)
+        if found is None and self._pointwise is not None:
+            found = self._pointwise(m, *(source.entry(m) for source in self.inputs))
         if found is not None:
             self._far[m] = found
         return found
@@ -194,14 +228,12 @@ class Stream:
         def convert(cut: Kernel, a: Value) -> Value:
             return list_value(cut, self.kernel.resized(cut.n).entries(a))
 
-        if is_homomorphism and self._product is not None:
-            factors = tuple((stream.converted(kernel), e) for stream, e in self._product.factors)
-            return Stream(
-                kernel, "convert", convert, (self,), degrees, product=Product(factors, self._product.has_roots)
-            )
-        return Stream(
-            kernel, "convert", convert, (self,), degrees, pointwise=lambda m, c: as_scalar(kernel.ring, c, f"entry {m}")
-        )
+        def pointwise(m: int, c: Scalar) -> Scalar:
+            return as_scalar(kernel.ring, c, f"entry {m}")
+
+        product = self._product if is_homomorphism else None
+        product = product and product._replace(factors=tuple((f.converted(kernel), e) for f, e in product.factors))
+        return Stream(kernel, "convert", convert, (self,), degrees, product=product, pointwise=pointwise)
 
 
 class FiniteStream(Stream):
@@ -211,14 +243,13 @@ class FiniteStream(Stream):
 
 
 class FunctionStream(Stream):
-    """A series given entry by entry; ``source`` identifies it. The function is called once for each index."""
+    """A series given entry by entry, by a function that is called once for each index."""
 
-    def __init__(self, kernel: Kernel, source: Any, function: Callable[[int], Scalar]) -> None:
-        super().__init__(
-            kernel, ("function", id(source)), lambda cut: cut.from_list(list(map(self.entry, range(cut.n))))
-        )
-        # Holding the source keeps its id from being reused.
-        self._source, self._function = source, function
+    def __init__(
+        self, kernel: Kernel, label: Any, function: Callable[[int], Scalar], inputs: tuple[Stream, ...] = ()
+    ) -> None:
+        super().__init__(kernel, label, lambda cut, *_: cut.from_list(list(map(self.entry, range(cut.n)))), inputs)
+        self._function = function
         self._entries: dict[int, Scalar] = {}
         self._in_progress: set[int] = set()
 
@@ -249,16 +280,24 @@ def product_degrees(a: Stream, b: Stream) -> Degrees | None:
     return Degrees(a.degrees.numerator + b.degrees.numerator, a.degrees.denominator + b.degrees.denominator)
 
 
-def power_degrees(a: Stream, k: int) -> Degrees | None:
-    """A power of a root is rational again, if it undoes the root."""
-    if (
-        isinstance(a.label, tuple)
-        and a.label[0] == "^"
-        and not a.degrees
-        and (whole := QQ(k * a.label[1])).is_integer()
-    ):
-        a, k = a.inputs[0], int(whole)
-    return a.degrees and a.degrees.power(k)
+def power_degrees(a: Stream, k: Exponent) -> Degrees | None:
+    """A power of a root is rational again if it undoes the root, also by way of other powers."""
+    while not a.degrees and isinstance(a.label, tuple) and a.label[0] == "^":
+        a, k = a.inputs[0], k * a.label[1]
+    return a.degrees.power(int(k)) if a.degrees and QQ(k).is_integer() else None
+
+
+def _same_label(a: Any, b: Any) -> bool:
+    """Compare as written: ``==`` would take 1 for 1.0, and could search a lazy series for ever."""
+    if a is b or parent(a) is not parent(b) or rings.is_lazy_series(a):
+        return a is b
+    if isinstance(a, dict):
+        return _same_label(*(sorted(d.items(), key=lambda item: str(item[0])) for d in (a, b)))
+    if isinstance(a, (tuple, list)):
+        return len(a) == len(b) and all(map(_same_label, a, b))
+    if isinstance(a, Expression) and (a.is_relational() or b.is_relational()):
+        return a.operator() is b.operator() and _same_label(a.operands(), b.operands())
+    return rings.identical(a, b) if isinstance(a, Element) else (a == b) is True
 
 
 def _built_alike(a: Stream, b: Stream) -> bool:
@@ -268,7 +307,7 @@ def _built_alike(a: Stream, b: Stream) -> bool:
         if left is right or pair in seen:
             continue
         seen.add(pair)
-        if left.label != right.label or left.kernel.ring is not right.kernel.ring:
+        if left.kernel.ring is not right.kernel.ring or not _same_label(left.label, right.label):
             return False
         if left.label is None and not left.kernel.equal(left._known[1], right._known[1]):
             return False

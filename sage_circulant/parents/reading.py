@@ -22,7 +22,7 @@ from ..dense.matrices import diagonals
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import ground_scalar
 from ..size_limits import enforce, limits
-from .towers import is_entry
+from .towers import as_entry
 
 _TRANSPOSE_IT = "; it is lower triangular, so pass its transpose, and multiply and solve on the left"
 
@@ -103,8 +103,8 @@ def line_value(kernel: Kernel, line: Any) -> Value:
 def read_value(kernel: Kernel, x: Any) -> Value:
     """Return the value that ``x`` describes."""
     ring = kernel.ring
-    if is_entry(ring, x):
-        return kernel.from_list([ring(x)])
+    if (entry := as_entry(ring, x)) is not None:
+        return kernel.from_list([entry])
     if isinstance(x, Mapping):
         return _from_positions(kernel, x)
     if isinstance(x, Matrix):
@@ -212,11 +212,12 @@ def _is_lower_toeplitz(n: int, row: Callable[[int], list[Any]]) -> bool:
     return not any(row(0)[1:]) and all(row(i)[1:] == row(i - 1)[:-1] for i in range(1, n))
 
 
-def _in_one_line(c: Scalar) -> str:
-    if not rings.is_structured_space(c.parent()):
+def in_one_line(c: Scalar) -> str:
+    """Write a scalar; a block of a nested matrix is written as its first row."""
+    if not rings.is_structured_space(parent(c)):
         return str(c)
     scalar = ground_scalar(c)
-    return f"[{', '.join(map(_in_one_line, c._kernel.coefficients(c._value)))}]" if scalar is None else str(scalar)
+    return f"[{', '.join(map(in_one_line, c._kernel.coefficients(c._value)))}]" if scalar is None else str(scalar)
 
 
 def kind(kernel: Kernel) -> str:
@@ -225,5 +226,5 @@ def kind(kernel: Kernel) -> str:
         return "semicirculant"
     if rings.identical(kernel.r, kernel.ring.one()):
         return "circulant"
-    r = _in_one_line(kernel.r)
+    r = in_one_line(kernel.r)
     return f"{r}-circulant" if r.isalnum() else f"({r})-circulant"

@@ -1,7 +1,8 @@
 r"""
-Telling a scalar from a matrix when a space of structured matrices is itself a base ring.
+Telling a scalar from the description of a whole matrix, by the tower of base rings.
 
-The sizes cannot tell: a `2 \times 2` matrix may be an entry of another. What does is the tower of base rings.
+A `2 \times 2` matrix may be an entry of another, and a polynomial may be an entry or a first row. Sizes and types
+cannot tell which; the spaces and the variables in the tower under the matrix can.
 """
 
 from __future__ import annotations
@@ -9,12 +10,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage.rings.function_field.function_field import FunctionField
 from sage.structure.element import Element
 
 from .. import base_rings as rings
-from ..arguments import common_ring
-from ..base_rings import Ring
+from ..arguments import as_scalar, common_ring
+from ..base_rings import Expression, Ring, Scalar
 from ..kernels import Kernel
+from ..symbolic.rational_functions import in_lowest_terms
 
 
 def same_twist(ring: Ring, first: Kernel, second: Kernel) -> bool:
@@ -23,13 +26,17 @@ def same_twist(ring: Ring, first: Kernel, second: Kernel) -> bool:
     return rings.identical(r, s)
 
 
-def _levels(ring: Ring) -> Iterator[Ring]:
-    """Yield the finite spaces in the tower of base rings that starts with ``ring``, from the outside in."""
+def _tower(ring: Ring) -> Iterator[Ring]:
+    """Yield ``ring``, its base ring, and so on."""
     while ring is not None:
-        if rings.is_structured_space(ring):
-            yield ring
+        yield ring
         below = ring.base_ring()
         ring = None if below is ring else below
+
+
+def _levels(ring: Ring) -> Iterator[Ring]:
+    """Yield the finite spaces in the tower, from the outside in."""
+    return filter(rings.is_structured_space, _tower(ring))
 
 
 def _same_level(first: Kernel, second: Kernel) -> bool:
@@ -54,3 +61,46 @@ def is_entry(ring: Ring, x: Any) -> bool:
         return False
     source = x.parent()
     return holds_scalars(source, ring) if rings.is_structured_space(source) else bool(ring.has_coerce_map_from(source))
+
+
+def _has_variables(ring: Ring) -> bool:
+    """The generator of a number field or a finite field is a number, whatever its name."""
+    return rings.adjoins_indeterminates(ring) or rings.is_fraction_field(ring) or isinstance(ring, FunctionField)
+
+
+def own_variables(ring: Ring) -> dict[str, Ring]:
+    """Return the names of the variables in the tower, each with the outermost ring that has it."""
+    levels = reversed(list(filter(_has_variables, _tower(ring))))
+    return {name: level for level in levels for name in level._names or ()}
+
+
+def as_entry(ring: Ring, x: Any) -> Scalar | None:
+    """
+    Return ``x`` as an element of ``ring``, or ``None`` if it is not known for a scalar.
+
+    What is written in the variables of ``ring`` is a scalar, whatever its parent: over `\\ZZ[t]`, so is the fraction
+    `t/1`. If it does not lie in the ring, as `1/(1 - t)` does not, that is a ``TypeError``.
+    """
+    if is_entry(ring, x):
+        return ring(x)
+    if not isinstance(x, Element) or not (own := own_variables(ring)):
+        return None
+    if isinstance(x.parent(), FunctionField) and x.parent().degree() == 1:
+        x = x.element()
+    source = x.parent()
+    if isinstance(x, Expression):
+        names = list(map(str, x.variables()))
+    elif _has_variables(source):
+        # In R[t][t], the outer t is another variable than that of R[t].
+        names = [name for name in source._names or () if name not in own_variables(source.base_ring())]
+    else:
+        return None
+    if not names or not set(names) <= own.keys():
+        return None
+    if isinstance(x, Expression) and (cancelled := in_lowest_terms(x)) is not None:
+        x = cancelled
+    elif rings.is_fraction_field(source) and x.denominator().is_constant():
+        x = x.numerator() / x.denominator().constant_coefficient()
+    # Sage converts between rings in one variable by position, not by name, so go by way of the ring that has the name.
+    level = next(level for level in _tower(ring) if any(own[name] is level for name in names))
+    return ring(as_scalar(level, x, "the scalar"))

@@ -1,28 +1,27 @@
 r"""
 Refusing a power that cannot fit in memory, before it is attempted.
 
-A quick estimate from the entries settles nearly every case. It is pessimistic: it cannot see that a matrix is
-idempotent or of finite order. So when it is too large, the power is begun and its growth is watched.
-So it is over a ring of which no sizes are known.
+A quick upper bound from the sizes of the entries (``base_rings.extents``) settles nearly every case. It cannot see that
+a matrix is idempotent or of finite order. So when the bound is too large, the power is begun, and is refused only if
+its entries are seen to grow (``base_rings.growth``). Over a ring with no estimate of sizes, it is always watched.
 """
 
 from __future__ import annotations
 
 from itertools import zip_longest
 from math import gcd, inf, lgamma, log, log2, prod
-from typing import Any
 
 from sage.all import QQ, RR, ZZ, Integer
 
 from .. import base_rings as rings
-from ..base_rings import YES, Extent, Scalar
+from ..base_rings import STEADY_IN_POWERS, YES, Estimate, Extent, GrowthWatch, Scalar
 from ..kernels import Kernel, Value, kernel_for
 from ..series.newton import inverse_series
 from ..size_limits import enforce, limits
 
 _DESCRIPTION = "the power needs about {} bytes"
 
-# Growth is believed once a power of this many bytes has been reached.
+# A forecast is trusted once a power has this many bytes, or a series this many entries (both chosen by hand).
 _SAMPLE_BYTES = 2**14
 _SAMPLE_LENGTH = 512
 
@@ -72,15 +71,18 @@ def guard_inverse_series(kernel: Kernel, a: Value, first: Scalar) -> None:
     if kernel.bounded or kernel.n <= 4 * _SAMPLE_LENGTH or kernel.length(a) <= 1:
         return
     sample = inverse_series(kernel, kernel.low(a, _SAMPLE_LENGTH), first, _SAMPLE_LENGTH)
-    early, late = (
-        _bytes(kernel, rings.extent_of_sum(kernel.coefficients(part), largest=True))
-        for part in (kernel.low(sample, _SAMPLE_LENGTH // 2), sample)
-    )
-    if late >= 1.85 * early:
-        enforce("result_bytes", kernel.n * late * kernel.n / _SAMPLE_LENGTH / 2, "the inverse needs about {} bytes")
+    watch, final = GrowthWatch(kernel.ring), None
+    for length in (_SAMPLE_LENGTH // 4, _SAMPLE_LENGTH // 2, _SAMPLE_LENGTH):
+        final = watch.forecast(_entry_bytes(kernel, kernel.low(sample, length)), log2(kernel.n / length))
+    if final is not None:
+        enforce("result_bytes", kernel.n * final / 2, "the inverse needs about {} bytes")
 
 
-def _multisets(kinds: float, size: int) -> Any:
+def _entry_bytes(kernel: Kernel, a: Value) -> Estimate:
+    return _bytes(kernel, rings.extent_of_sum(kernel.coefficients(a), largest=True))
+
+
+def _multisets(kinds: float, size: int) -> Estimate:
     """Bound the number of products of ``size`` factors, each one of ``kinds``."""
     if kinds <= 1:
         return RR(1)
@@ -100,13 +102,13 @@ def _power_extent(kernel: Kernel, base: Extent, k: int) -> Extent:
     return Extent(factors * base.bits, tuple(factors * d for d in base.degrees), terms, base.slots)
 
 
-def _bytes(kernel: Kernel, extent: Extent) -> Any:
+def _bytes(kernel: Kernel, extent: Extent) -> Estimate:
     if rings.is_multivariate(kernel.ring) and max(extent.degrees, default=0) >= _LARGEST_DEGREE:
         return max(extent.bytes(), RR(limits.result_bytes) * max(extent.degrees))
     return extent.bytes()
 
 
-def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Any:
+def _circulant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int) -> Estimate:
     entries = _power_extent(kernel, rings.extent_of_sum([c for _, c in terms]), k)
     # The factors of r follow from the entries chosen, so they add to each term but make no new ones.
     twist = _power_extent(kernel, rings.extent_of(kernel.r), k * terms[-1][0] // kernel.n)
@@ -128,7 +130,7 @@ def _scalar_power_extent(kernel: Kernel, c: Scalar, k: int) -> Extent:
     return estimate if rings.has_known_growth(kernel.ring) else Extent(8 * watched)
 
 
-def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Any, Value | None]:
+def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Estimate, Value | None]:
     """Return an estimate from watching alone, and the power if it was reached."""
     # Beyond k = n, only the power of a0 and the binomial coefficients of a semicirculant go on growing.
     watched = min(k, kernel.n) if kernel.is_semicirculant else k
@@ -139,7 +141,7 @@ def _unforeseeable_bytes(kernel: Kernel, a: Value, k: int) -> tuple[Any, Value |
     return head + estimate, power if watched == k and not kernel.approximate else None
 
 
-def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, affordable: float) -> Any:
+def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, affordable: float) -> Estimate:
     """Entry `m` is `a_0^k` times a polynomial in `k` and in entries whose positions add up to `m`."""
     (_, a0), *band = terms
     head = _scalar_power_extent(kernel, a0, k)
@@ -166,7 +168,7 @@ def _semicirculant_bytes(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int
     return min(plain, length * _bytes(kernel, head.times(tail)))
 
 
-def _weighted_multisets(kinds: list[tuple[int, float]], length: int) -> Any:
+def _weighted_multisets(kinds: list[tuple[int, float]], length: int) -> Estimate:
     """Bound the number of products of total weight below ``length``, given (weight, how many) for the factors."""
     if any(count > 2**30 for _, count in kinds):
         return RR("inf")
@@ -178,28 +180,28 @@ def _weighted_multisets(kinds: list[tuple[int, float]], length: int) -> Any:
     return RR(min(logarithm(1 - 2.0**-j) for j in range(1, length.bit_length() + 2))).exp()
 
 
-def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Any) -> tuple[Any, Value | None]:
+def _watched_power(kernel: Kernel, a: Value, k: int, estimate: Estimate) -> tuple[Estimate, Value | None]:
     """Square towards `A^k` while the entries stay small. Return a better estimate, and the power if it was reached."""
 
-    def entry_bytes(value: Value) -> Any:
+    def entry_bytes(value: Value) -> Estimate:
         if kernel.ring is QQ:
             return _FILLING_BYTES + (kernel.bits(value) or 0) / 8
-        return _bytes(kernel, rings.extent_of_sum(kernel.coefficients(value), largest=True))
+        return _entry_bytes(kernel, value)
 
     def is_large(value: Value) -> bool:
         # In an unknown ring, the product that fills the sample may already take minutes.
-        ahead = 1 if rings.has_known_growth(kernel.ring) else max(1, sizes[-1] / sizes[-2]) ** 2
-        return bool(ahead * sizes[-1] * kernel.length(value) >= _SAMPLE_BYTES)
+        ahead = 1 if rings.has_known_growth(kernel.ring) else max(1, size / watch.sizes[-2]) ** 2
+        return bool(ahead * size * kernel.length(value) >= _SAMPLE_BYTES)
 
-    result, sizes = a, [entry_bytes(a)]
+    result, size, watch = a, entry_bytes(a), GrowthWatch(kernel.ring, STEADY_IN_POWERS)
+    watch.forecast(size, k.bit_length() - 1)
     for position in range(k.bit_length() - 2, -1, -1):
         previous, result = result, kernel.mul(result, result)
         if k >> position & 1:
             result = kernel.mul(result, a)
-        sizes.append(sizes[-1] if kernel.compiled and kernel.equal(result, previous) else entry_bytes(result))
-        if sizes[-1] > limits.result_bytes:
-            return max(sizes[-1], min(estimate, sizes[-1] * RR(2) ** position)), None
-        if len(sizes) > 2 and sizes[-1] >= 2.25 * sizes[-3] and is_large(result):
-            ratio = max(RR(2), RR(sizes[-1] / sizes[-3]).sqrt())
-            return min(estimate, kernel.n * sizes[-1] * ratio**position), None
-    return kernel.length(result) * sizes[-1], result
+        size = size if kernel.compiled and kernel.equal(result, previous) else entry_bytes(result)
+        if size > limits.result_bytes:
+            return max(size, min(estimate, size * RR(2) ** position)), None
+        if (final := watch.forecast(size, position)) is not None and is_large(result):
+            return min(estimate, kernel.n * final), None
+    return kernel.length(result) * size, result

@@ -1,18 +1,21 @@
 r"""
 Inverse, logarithm and exponential of power series modulo `x^n`, in a few products each, by Newton's iteration.
+
+Sage and FLINT have these for their own polynomials. Here they run on a kernel's values, and so on its faster product.
 """
 
 from __future__ import annotations
 
-import operator
+from itertools import islice
 
 from sage.all import prime_range
 
 from .. import base_rings as rings
 from ..base_rings import YES, Scalar
 from ..kernels import Kernel, Value
+from .miller import miller_coefficients
 
-# Up to this length the quadratic recurrence for the exponential takes fewer calls than Newton's steps.
+# Up to this length the quadratic recurrence for the exponential takes fewer calls than Newton's steps (chosen by hand).
 _RECURRENCE_UP_TO = 16
 
 
@@ -67,12 +70,10 @@ def log_series(kernel: Kernel, a: Value, first: Scalar) -> Value:
 
 
 def _exp_by_recurrence(kernel: Kernel, slope: Value, length: int) -> Value:
-    ring = kernel.ring
-    factors = kernel.coefficients(kernel.low(slope, length))
-    entries = [ring.one()]
-    for m in range(1, length):
-        entries.append(sum(map(operator.mul, factors, reversed(entries)), ring.zero()) * kernel.reciprocal(m))
-    return kernel.from_list(entries)
+    offsets = kernel.coefficients(kernel.low(slope, length))
+    positions = range(1, len(offsets) + 1)
+    entries = miller_coefficients(kernel.ring.one(), positions, offsets, None, lambda c, j: c * kernel.reciprocal(j))
+    return kernel.from_list(list(islice(entries, length)))
 
 
 def exp_series(kernel: Kernel, a: Value) -> Value:

@@ -1,3 +1,4 @@
+import cProfile
 import random
 from math import prod
 
@@ -14,12 +15,12 @@ from sage.all import (
     QuadraticField,
     Zmod,
     binomial,
+    catalan_number,
     fibonacci,
     matrix,
 )
 
 from sage_circulant import SemicirculantMatrixSpace, limits
-from sage_circulant.infinite import streams
 
 x = PolynomialRing(QQ, "x").gen()
 RINGS = [
@@ -43,18 +44,19 @@ def space(ring):
 
 @pytest.fixture
 def no_long_rows(monkeypatch):
-    """Make near entries count as far, and refuse the row before them."""
-    monkeypatch.setattr(streams, "_FAR", 0)
+    """Refuse the row before an entry, which must then be computed by itself."""
     monkeypatch.setattr(limits, "order", 30)
 
 
-@pytest.mark.parametrize("ring", [*RINGS, PolynomialRing(ZZ, "s"), PolynomialRing(GF(3), "s")], ids=str)
+@pytest.mark.parametrize(
+    "ring", [*RINGS, PolynomialRing(ZZ, "s"), PolynomialRing(GF(3), "s"), ZZ.localization(2)], ids=str
+)
 def test_against_power_series(ring, no_long_rows):
     rng, T, series = random.Random(str(ring)), space(ring), PolynomialRing(ring, "X")
 
     def row(first):
         return [ring(first)] + [
-            ring(rng.randint(-2, 2)) + rng.randint(0, 1) * ring.gen() for _ in range(rng.randint(1, 3))
+            ring(rng.randint(-2, 2)) + rng.randint(0, 1) * ring.gen(0) for _ in range(rng.randint(1, 3))
         ]
 
     for _ in range(6):
@@ -137,11 +139,30 @@ def test_series_that_cannot_fit_are_refused():
             A[0, 10**6]
 
 
-def test_many_far_entries_share_one_row(monkeypatch):
-    calls, far_entry = [], streams.far_entry
-    monkeypatch.setattr(streams, "far_entry", lambda *args: calls.append(1) or far_entry(*args))
-    A = ~space(GF(101))([1, -1, -1])
-    assert [A[0, m] for m in range(5000, 5200)] == [fibonacci(m + 1) for m in range(5000, 5200)] and 0 < len(calls) < 10
+def test_many_far_entries_share_one_row():
+    A, profile = ~space(GF(101))([1, -1, -1]), cProfile.Profile()
+    assert profile.runcall(lambda: [A[0, m] for m in range(5000, 5200)]) == list(map(fibonacci, range(5001, 5201)))
+    calls = sum(row.callcount for row in profile.getstats() if getattr(row.code, "co_name", "") == "far_entry")
+    assert 0 < calls < 10
+
+
+@pytest.mark.parametrize(
+    "ring", [ZZ, ZZ.localization(2), ZZ.localization(3), ZZ["s"], QuadraticField(-1).maximal_order(), QQ], ids=str
+)
+def test_far_entries_of_roots_over_domains(ring, no_long_rows):
+    T, s = space(ring), PowerSeriesRing(QQ, "s", default_prec=90).gen()
+    root, cube_root = (1 - 4 * s).sqrt(), (1 + 9 * s).nth_root(3)
+    assert T([1, -4]).sqrt()[0, 80] == root[80] and (T([1, -4]) ** QQ((5, 2)))[0, 80] == (root**5)[80]
+    assert T([0, 0, 9, -36]).sqrt()[0, 81] == 3 * root[80] and T([-1, -9]).nth_root(3)[0, 70] == -cube_root[70]
+    assert (T([1, -4]).sqrt() * T([2, 1]) + T([1, 1]) ** 90)[0, 50] == (root * (2 + s))[50] + binomial(90, 50)
+
+
+def test_far_entries_of_roots_in_other_rings(no_long_rows):
+    root = space(ZZ)([9, -36]).sqrt()
+    for ring in (GF(2), GF(3), GF(7), Zmod(9), Zmod(8)):
+        assert [root.change_ring(ring)[0, m] for m in (40, 64, 82)] == [-6 * catalan_number(m) for m in (39, 63, 81)]
+    with pytest.raises(ValueError, match="does not exist"):
+        space(ZZ)({0: 1, 20: 1}).sqrt()[0, 100]
 
 
 def test_rational_functions_are_rows():

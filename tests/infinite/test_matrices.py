@@ -1,3 +1,4 @@
+import cProfile
 import itertools
 
 import pytest
@@ -21,7 +22,6 @@ from sage.all import (
 from sage.misc import sage_unittest
 
 from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
-from sage_circulant.infinite import matrix as infinite_matrix
 
 S = SemicirculantMatrixSpace(ZZ, Infinity)
 
@@ -84,14 +84,11 @@ def test_far_entries_and_long_chains_do_not_overflow_the_stack():
     assert total[0, 2] == 1 + 3000 + binomial(3000, 2)
 
 
-def test_reading_one_by_one_computes_few_prefixes(monkeypatch):
-    lengths, power = [], infinite_matrix.power
-    monkeypatch.setattr(
-        infinite_matrix, "power", lambda kernel, *rest: lengths.append(kernel.n) or power(kernel, *rest)
-    )
-    B = S(ones) ** 3
-    assert [B[0, m] for m in range(2000)] == [binomial(m + 2, 2) for m in range(2000)]
-    assert sum(lengths) < 5 * 2000
+def test_reading_one_by_one_computes_few_prefixes():
+    B, profile = S(ones) ** 3, cProfile.Profile()
+    assert profile.runcall(lambda: [B[0, m] for m in range(2000)]) == [binomial(m + 2, 2) for m in range(2000)]
+    calls = sum(row.callcount for row in profile.getstats() if getattr(row.code, "co_name", "") == "prefix")
+    assert 0 < calls < 30
 
 
 def test_reading_ahead_never_shows():
@@ -116,6 +113,28 @@ def test_equality_is_exact_or_refused():
     with pytest.raises(OverflowError):
         assert S([1, 1]) ** 10**18 == S([1, 2, 1]) ** (10**18 // 2)
     assert hash(S(5)) == hash(5) and hash(S([1, 1]) ** 2) == hash(S([1, 2, 1]))
+
+
+def test_matrices_built_alike_are_equal():
+    k, t = SR.var("k t")
+    A, B = S([1, 2]), ~SemicirculantMatrixSpace(SR, Infinity)([1, t])
+    assert A**k == S([1, 2]) ** k != S([1, 3]) ** k and A ** (k + 1) == A ** (1 + k) != A**k
+    assert S(ones) ** k == S(ones) ** k and (A**k).subs(k=3) == (A**k).subs(k=3) != (A**k).subs(k=4)
+    for build in (lambda c: B.subs(t=c), lambda c: B.subs({t: c}), lambda c: B.subs(t == c), lambda c: B.diff(t, c)):
+        assert build(2) == build(2) != build(3)
+    assert B.expand() == B.expand() and S((k**2).function(k)) == S((k**2).function(k)) and B.exp() == B.exp()
+    assert loads(dumps(A**k)) == A**k
+
+
+@pytest.mark.parametrize("ring", [ZZ, QQ, GF(7)], ids=str)
+def test_a_power_that_undoes_a_root_is_compared_exactly(ring):
+    T, half = SemicirculantMatrixSpace(ring, Infinity), QQ((1, 2))
+    for A in (T([1, -4]), T([1, -4]) + 4 * T.gen() ** 2 * T([1, -1]).inverse_of_unit()):
+        assert (A ** (3 * half)) ** 2 == A**3 != A**3 + T({100: 1}) and (A.sqrt() ** 3) ** 4 == A**6
+        assert (A ** (-3 * half)) ** 2 == A**-3 and A.sqrt().inverse_of_unit() ** 2 * A == 1
+    A = T([1, -4])
+    assert A.sqrt() * A ** (3 * half) == A**2 and (A**2).sqrt() == A and (~A.sqrt()) ** 2 == ~A
+    assert (T([0, 0, 1, -4]) ** (3 * half)) ** 2 == T([0, 0, 1, -4]) ** 3
 
 
 def test_base_rings_extend():

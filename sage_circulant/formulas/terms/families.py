@@ -46,13 +46,13 @@ class Conjugates:
 
     def _power(self, k: int, copies: int) -> Any:
         """Return `y^k` modulo the polynomial."""
-        g, watch = self.polynomial, GrowthWatch(self.ring, "the power", copies)
+        g, watch = self.polynomial, GrowthWatch(self.ring)
         base = g.parent().gen() if k >= 0 else g.shift(-1) * rings.unit_inverse(self.lower[0])
         result = g.parent().one()
         for position in reversed(range(abs(k).bit_length())):
             result = (result * result * base if abs(k) >> position & 1 else result * result) % g
             if position > 8:
-                watch.check(result.list(), position)
+                watch.check(result.list(), position, "the power", copies)
         return result
 
     def weights(self, k: int, count: int, copies: int = 1) -> tuple[list[list[Scalar]], Scalar | None]:

@@ -1,6 +1,8 @@
 r"""
-J. C. P. Miller's recurrence `m a_0 b_m = \sum_i (ik - m + i) a_i b_{m-i}`, which costs one term for each entry of the
-band, but divides.
+The power `b = a^k` by J. C. P. Miller's recurrence `m a_0 b_m = \sum_i (ik - m + i) a_i b_{m-i}`.
+
+An entry costs one product for each non-zero `a_i`, whatever `k` is, but the ring must allow the division by `m a_0`.
+The general form of the recurrence is in ``series.miller``.
 """
 
 from __future__ import annotations
@@ -8,6 +10,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 from math import inf, log2
 
 from gmpy2 import divexact, mpz
@@ -16,6 +19,7 @@ from sage.all import QQ, ZZ, Integer
 from ... import base_rings as rings
 from ...base_rings import NO, YES, Scalar
 from ...kernels import Kernel, Value
+from ...series.miller import miller_coefficients
 from ...size_limits import enforce
 from ..problem import Problem
 from .kronecker import is_dense
@@ -42,6 +46,7 @@ def _cost_over_rationals(problem: Problem) -> float:
         return inf
     # An entry of the result has about `growth` bits. A term of the band takes a call and a short product; a squaring
     # takes some 4 ns a bit, and the last few squarings outweigh the rest until k passes n.
+    # The factors 1.3, 250 and 20 were chosen by hand; benchmarks/sweep.py times the choice of route.
     spare_bits = log2(problem.k + columns) - log2(columns)
     growth = columns * (spare_bits + 2) / 2
     even_band = (1 + 1.3 * spare_bits) * 4 * growth / (250 + growth / 20)
@@ -92,20 +97,17 @@ def _over_rationals(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, len
 def _over_any_ring(kernel: Kernel, terms: list[tuple[int, Scalar]], k: int, length: int) -> Value:
     ring = kernel.ring
     (_, a0), *band = terms
-    by_first = _divider(a0, "a0") if length > 1 else None
+    by_first = _divider(a0, "a0") if length > 1 else ring
     # Where division by a0 is cheap, the large factor a0^k joins only at the end.
     kept = k if kernel.approximate else min(k, length - 1)
-    entries = [rings.scalar_power(a0, kept)]
-    positions, factors = [i for i, _ in band], [c for _, c in band]
-    # These are (ik - m + i) a_i, which go down by a_i at each step.
-    weights = [ring(i * (k + 1)) * c for i, c in band]
-    for m in range(1, length):
-        assert by_first is not None
-        weights = list(map(operator.sub, weights, factors))
-        earlier = [entries[m - i] for i in positions if i <= m]
-        total = sum(map(operator.mul, weights, earlier), ring.zero())
-        entries.append(_divider(ring(m), f"m = {m}")(by_first(total)))
-    whole = kernel.from_list(entries)
+    entries = miller_coefficients(
+        rings.scalar_power(a0, kept),
+        [i for i, _ in band],
+        [ring(i * (k + 1)) * c for i, c in band],
+        [c for _, c in band],
+        lambda total, m: _divider(ring(m), f"m = {m}")(by_first(total)),
+    )
+    whole = kernel.from_list(list(islice(entries, length)))
     return whole if kept == k else kernel.scale(whole, rings.scalar_power(a0, k - kept))
 
 
