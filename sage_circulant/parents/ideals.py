@@ -1,29 +1,125 @@
 r"""
-Ideals of a space of structured matrices. Sage's generic ones reduce nothing, which makes every quotient wrong.
+Ideals of a space of structured matrices, and its quotients. Sage's generic ones reduce nothing, and so are wrong.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sage.all import ZZ, gcd, matrix, prod, vector
+from sage.all import ZZ, Infinity, Integer, gcd, matrix, prod, vector
 from sage.rings.ideal import Ideal_generic
+from sage.rings.quotient_ring import QuotientRing_generic
+from sage.rings.quotient_ring_element import QuotientRingElement
 from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_LT, op_NE
 
 from .. import base_rings as rings
-from ..base_rings import YES
+from ..base_rings import YES, Ring, Scalar
 from ..dense.matrices import check_dense_cost
+from ..kernels import kernel_for
 
 if TYPE_CHECKING:
     from ..matrices.element import RCirculantMatrix
 
 
+def _tower(ring: Ring) -> list[Ring]:
+    """Return ``ring`` and its base rings, for as long as each has a basis of powers over the next."""
+    is_free = rings.is_structured_space(ring) or (rings.is_univariate_quotient(ring) and ring.modulus().is_monic())
+    return [ring, *_tower(ring.base_ring())] if is_free else [ring]
+
+
+def _degree(ring: Ring) -> int:
+    return int(ring.dimension() if rings.is_structured_space(ring) else ring.degree())
+
+
+def _coordinates(x: Scalar, depth: int) -> list[Scalar]:
+    digits = x._kernel.to_list(x._value) if rings.is_structured_space(x.parent()) else x.list()
+    return digits if depth == 1 else [c for digit in digits for c in _coordinates(digit, depth - 1)]
+
+
+def _element(tower: list[Ring], coordinates: list[Scalar]) -> Scalar:
+    if len(tower) > 2:
+        step = len(coordinates) // _degree(tower[0])
+        coordinates = [_element(tower[1:], coordinates[i : i + step]) for i in range(0, len(coordinates), step)]
+    return tower[0](coordinates)
+
+
+def _reduced(v: Any, echelon: Any) -> Any:
+    for row, j in zip(echelon.rows(), echelon.pivots(), strict=False):
+        if v[j]:
+            v -= (v[j] // row[j] if v.base_ring() is ZZ else v[j]) * row
+    return v
+
+
+class _Lattice:
+    r"""An ideal as a module over the last ring of the tower, a field or `\ZZ`, which also stands for `\ZZ/m`."""
+
+    def __init__(self, space: Ring, generators: Any) -> None:
+        self.tower, self.generators = _tower(space), generators
+        self.size, bottom = prod(map(_degree, self.tower[:-1])), self.tower[-1]
+        self.scalars = bottom if rings.is_exact_field(bottom) is YES else ZZ
+
+    def _vector(self, x: Scalar) -> Any:
+        return vector(self.scalars, _coordinates(x, len(self.tower) - 1))
+
+    def _multiples(self, x: Scalar) -> list[Any]:
+        """Return the products of ``x`` with the basis."""
+        multiples = [x]
+        for ring in self.tower[:-1]:
+            powers = rings.successive_powers(ring.gen(), _degree(ring))
+            multiples = [y * power for y in multiples for power in powers]
+        return list(map(self._vector, multiples))
+
+    @cached_property
+    def echelon(self) -> Any:
+        check_dense_cost(kernel_for(self.scalars, self.size, self.scalars.zero()), len(self.generators), "the ideal")
+        rows = matrix(self.scalars, [row for g in self.generators for row in self._multiples(g)], sparse=False)
+        if self.scalars is not self.tower[-1]:
+            rows = rows.stack(matrix.identity(ZZ, self.size) * self.tower[-1].characteristic())
+        rows = rows.echelon_form()
+        return rows[: rows.rank()]
+
+    def reduce(self, A: Scalar) -> Scalar:
+        return _element(self.tower, _reduced(self._vector(A), self.echelon).list())
+
+    def divide(self, B: Scalar, A: Scalar) -> Scalar | None:
+        """Further columns record which multiple of ``A`` each row is, modulo the ideal."""
+        size, ideal = self.size, self.echelon
+        rows = matrix(self._multiples(A)).augment(matrix.identity(size)).stack(ideal.block_sum(ideal))
+        rest = _reduced(vector(self.scalars, self._vector(B).list() + [0] * size), rows.echelon_form())
+        return None if rest[:size] else -_element(self.tower, rest[size:].list())
+
+    def index(self) -> Any:
+        missing = self.size - self.echelon.nrows()
+        return self.scalars.cardinality() ** missing if missing else prod(map(ZZ, self.echelon.diagonal()))
+
+
+class _Groebner:
+    """An ideal as one of the polynomials in `x` and the variables of the base ring."""
+
+    def __init__(self, space: Ring, generators: Any) -> None:
+        self.space, self.flatten = space, space._kernel.polynomials.flattening_morphism()
+        relations = [space._kernel.modulus(), *(g.polynomial() for g in generators)]
+        self.ideal = self.flatten.codomain().ideal(list(map(self.flatten, relations)))
+
+    def reduce(self, A: Scalar) -> Scalar:
+        return self.space(self.flatten.section()(self.ideal.reduce(self.flatten(A.polynomial()))))
+
+    def divide(self, B: Scalar, A: Scalar) -> Scalar | None:
+        multiple, divisors = self.flatten(B.polynomial()), [self.flatten(A.polynomial()), *self.ideal.gens()]
+        if multiple not in self.ideal.ring().ideal(divisors):
+            return None
+        return self.space(self.flatten.section()(multiple.lift(divisors)[0]))
+
+    def index(self) -> Any:
+        dimension = 0 if self.ideal.is_one() else self.ideal.vector_space_dimension()
+        return self.ideal.base_ring().cardinality() ** dimension if 0 < dimension < Infinity else dimension or ZZ.one()
+
+
 class StructuredIdeal(Ideal_generic):
     r"""
-    An ideal of `R[x]/(x^n - r)`. It has normal forms if `R` is an exact field, `\ZZ`, `\ZZ/m`, or a ring of polynomials
-    over a field.
+    An ideal of `R[x]/(x^n - r)`. It has normal forms if `R` is an exact field, `\ZZ` or `\ZZ/m`; if it is built
+    from one of these by our spaces and by quotients of univariate polynomials; or if it holds polynomials over a field.
 
     EXAMPLES::
 
@@ -45,48 +141,62 @@ class StructuredIdeal(Ideal_generic):
         return gcd([self.ring()._kernel.modulus(), *(g.polynomial() for g in self.gens())]).monic()
 
     @cached_property
-    def _normal_form(self) -> Callable[[RCirculantMatrix], Any]:
-        """Gives something that the space reads as the one representative of a class."""
-        ring = self.base_ring()
-        if self._over_field():
-            return lambda A: A.polynomial() % self._divisor
-        if self.is_zero():
-            return lambda A: A
-        if any(rings.is_unit(g) is YES for g in self.gens()):
-            return lambda A: 0
-        if ring is ZZ or rings.is_integers_mod(ring):
-            return self._lattice_normal_form()
+    def _is_generated_by_unit(self) -> bool:
+        return any(rings.is_unit(g) is YES for g in self.gens())
+
+    @cached_property
+    def _normal_forms(self) -> _Lattice | _Groebner:
+        ring, bottom = self.base_ring(), _tower(self.ring())[-1]
+        if bottom is ZZ or rings.is_integers_mod(bottom) or rings.is_exact_field(bottom) is YES:
+            return _Lattice(self.ring(), self.gens())
         if rings.is_polynomial_ring(ring) and rings.is_exact_field(ring.base_ring()) is YES:
-            return self._groebner_normal_form()
+            return _Groebner(self.ring(), self.gens())
         raise NotImplementedError(f"ideals of matrices over {ring} have no normal form")
 
-    def _lattice_normal_form(self) -> Callable[[RCirculantMatrix], Any]:
-        kernel = self.ring()._kernel
-        check_dense_cost(kernel, len(self.gens()), "the ideal")
-        rows = matrix.identity(ZZ, kernel.n) * self.base_ring().characteristic()
-        for g in self.gens():
-            rows = rows.stack(g.matrix().change_ring(ZZ))
-        echelon = rows.echelon_form(include_zero_rows=False)
+    def _index(self) -> Any:
+        """Return the number of residue classes."""
+        space = self.ring()
+        if self.is_zero():
+            return space.cardinality()
+        if rings.is_product(ring := self.base_ring()):
+            ideals = []
+            for i, factor in enumerate(ring.cartesian_factors()):
+                image = space._relative(factor, space.r()[i])
+                ideals.append(image.ideal([image([c[i] for c in g._kernel.to_list(g._value)]) for g in self.gens()]))
+            return prod(ideal._index() for ideal in ideals)
+        if self._over_field():
+            return ring.cardinality() ** self._divisor.degree() if self._divisor.degree() else ZZ.one()
+        return ZZ.one() if self._is_generated_by_unit else self._normal_forms.index()
 
-        def normal_form(A: RCirculantMatrix) -> Any:
-            v = vector(ZZ, A.first_row())
-            for row, j in zip(echelon.rows(), echelon.pivots(), strict=True):
-                v -= v[j] // row[j] * row
-            return v
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of matrices in the ideal, which over a finite ring is the number of words of a code.
 
-        return normal_form
+        EXAMPLES::
 
-    def _groebner_normal_form(self) -> Callable[[RCirculantMatrix], Any]:
-        kernel = self.ring()._kernel
-        flatten = kernel.polynomials.flattening_morphism()
-        ideal = flatten.codomain().ideal([flatten(kernel.modulus()), *(flatten(g.polynomial()) for g in self.gens())])
-        return lambda A: flatten.section()(ideal.reduce(flatten(A.polynomial())))
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: S = RCirculantMatrixSpace(Zmod(4), 7)
+            sage: S.ideal(S([1, 2, 1, 3])).cardinality()
+            256
+        """
+        if self.is_zero():
+            return ZZ.one()
+        if self.ring().is_finite():
+            return Integer(self.ring().cardinality() // self._index())
+        if rings.is_domain(_tower(self.ring())[-1]) is not YES:
+            raise NotImplementedError(f"the size of an ideal is not implemented over {self.base_ring()}")
+        return Infinity
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.ring().ideal, (self.gens(),)
 
     def reduce(self, f: Any) -> RCirculantMatrix:
-        return self.ring()(self._normal_form(self.ring()(f)))
+        A = self.ring()(f)
+        if self._over_field():
+            return self.ring()(A.polynomial() % self._divisor)
+        if self.is_zero() or not A:
+            return A
+        return self.ring().zero() if self._is_generated_by_unit else self._normal_forms.reduce(A)
 
     def __contains__(self, x: Any) -> bool:
         return x in self.ring() and not self.reduce(x)
@@ -128,3 +238,40 @@ class StructuredIdeal(Ideal_generic):
 
     def radical(self) -> StructuredIdeal:
         return self.ring().ideal(prod(factor for factor, _ in self._divisor.factor()))
+
+
+class Residue(QuotientRingElement):
+    """Sage's own division takes a residue for a unit only if its representative is one."""
+
+    def _divided_by(self, divisor: Residue) -> Residue | None:
+        ideal = self.parent().defining_ideal()
+        quotient = ideal._normal_forms.divide(self.lift(), divisor.lift()) if self else 0
+        return None if quotient is None else self.parent()(quotient)
+
+    def is_unit(self) -> bool:
+        return self.parent().one()._divided_by(self) is not None
+
+    def _div_(self, other: Residue) -> Residue:
+        """As in Sage's quotients of polynomials, any multiple of the divisor can be divided."""
+        if (quotient := self._divided_by(other)) is None or (not other and self.parent().one()):
+            raise ZeroDivisionError(f"the residue cannot be divided by this one, which is no unit:\n{other}")
+        return quotient
+
+    def __invert__(self) -> Residue:
+        return self.parent().one()._div_(self)
+
+    inverse_of_unit = __invert__
+
+
+class StructuredQuotient(QuotientRing_generic):
+    """The quotient of a space by an ideal, unless the base ring is a field."""
+
+    Element = Residue
+
+    def cardinality(self) -> Any:
+        return self.defining_ideal()._index()
+
+    order = cardinality
+
+    def is_finite(self) -> bool:
+        return self.cover_ring().is_finite() or self.cardinality() != Infinity

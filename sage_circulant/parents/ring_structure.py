@@ -7,14 +7,13 @@ from __future__ import annotations
 from typing import Any
 
 from sage.all import AA, QQ, Family, Infinity, Integer, PolynomialRing
-from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.ring import CommutativeRing
 
 from .. import base_rings as rings
 from ..base_rings import NO, UNKNOWN, YES, Answer, Ring, Scalar
 from ..kernels import Kernel
 from .common import FromBaseRing
-from .ideals import StructuredIdeal
+from .ideals import StructuredIdeal, StructuredQuotient
 
 
 def _binomial_is_irreducible(field: Ring, n: int, r: Scalar) -> Answer:
@@ -156,7 +155,8 @@ class RingStructure(FromBaseRing, CommutativeRing):
         Return the quotient by an ideal, or by its generators; ``quo`` is a synonym.
 
         Over a field it is a quotient of Sage's polynomials, which converts the matrices. Ideals also have normal forms,
-        and so membership and quotients, over `\ZZ`, `\ZZ/m` and polynomials over a field.
+        and so membership and quotients, over `\ZZ` and `\ZZ/m`, in nested spaces over these or over a field, and over
+        polynomials over a field.
 
         EXAMPLES::
 
@@ -170,9 +170,10 @@ class RingStructure(FromBaseRing, CommutativeRing):
             return self
         if ideal._over_field():
             return self._kernel.polynomials.quotient(ideal._divisor, names, **options)
-        # This raises now, and not at the first product, if there is no normal form.
-        ideal.reduce(0)
-        return QuotientRing_generic(self, ideal, names or ("xbar",), **options)
+        if rings.is_finite_ring(self.base_ring()) is not YES:
+            # This raises now, and not at the first product, if there is no normal form.
+            ideal.reduce(1)
+        return StructuredQuotient(self, ideal, names or ("xbar",), **options)
 
     quo = quotient
 
