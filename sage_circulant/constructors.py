@@ -15,7 +15,7 @@ from sage.structure.element import Element, Matrix, get_coercion_model
 from . import base_rings as rings
 from .arguments import as_scalar, check_base_ring
 from .base_rings import Ring
-from .linalg import products
+from .kernels.layouts import transposed_value
 from .matrices.element import RCirculantMatrix
 from .parents.reading import array_ring, as_list, is_array, is_line, is_sequence, row_from_positions
 from .parents.towers import is_entry
@@ -122,7 +122,7 @@ def _from_first_column(misread: RCirculantMatrix) -> RCirculantMatrix:
         raise ValueError(f"the first column determines the matrix only if r is a unit, and {space.r()} is not")
     # That is the first column of the transpose, which has the inverse of r.
     kernel = misread._kernel
-    return misread._with(products.first_column(kernel.resized(kernel.n, inverse), misread._value))
+    return misread._with(transposed_value(kernel.resized(kernel.n, inverse), misread._value))
 
 
 def _common_parent(entries: Any, r: Any) -> Ring:

@@ -29,7 +29,8 @@ from .arguments import as_order, as_scalar, check_base_ring, is_infinite
 from .base_rings import YES, Ring, Scalar
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
-from .kernels import kernel_for
+from .kernels import Value, kernel_for
+from .kernels.layouts import FIRST_ROW, Layout
 from .linalg.unit_count import number_of_units
 from .matrices.dense_methods import with_dense_methods
 from .matrices.element import RCirculantMatrix
@@ -79,15 +80,15 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             return _semicirculant_space(base_ring, n)
         if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
-        return rings.unique_parent(cls, base_ring, r, as_order(n))
+        return rings.unique_parent(cls, base_ring, r, as_order(n), FIRST_ROW)
 
-    def __init__(self, base_ring: Ring, r: Scalar, n: int) -> None:
-        self._kernel = kernel_for(base_ring, n, r)
+    def __init__(self, base_ring: Ring, r: Scalar, n: int, layout: Layout = FIRST_ROW) -> None:
+        self._kernel, self._layout = kernel_for(base_ring, n, r), layout
         category = Algebras(base_ring).Commutative().FiniteDimensional()
         if rings.is_finite_ring(base_ring) is YES:
             category = category.Finite()
         dense = self.matrix_space()
-        self.Element = with_dense_methods(dense.Element, dense.category().element_class, category.element_class)
+        self.Element = with_dense_methods(RCirculantMatrix, category, dense)
         Parent.__init__(self, base=base_ring, category=category)
         self.register_embedding(DenseEmbedding(Hom(self, dense, Rings())))
 
@@ -108,6 +109,12 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     def _repr_option(self, key: str) -> Any:
         return key == "element_ascii_art" or super()._repr_option(key)
 
+    def _wrap(self, value: Value) -> RCirculantMatrix:
+        return self.element_class(self, value)
+
+    def _unwrap(self, matrix: RCirculantMatrix) -> Value:
+        return matrix._value
+
     def _relative(self, ring: Ring, r: Any) -> RCirculantMatrixSpace:
         """Return the space of the same size over ``ring`` with this `r`."""
         return RCirculantMatrixSpace(ring, self._kernel.n, r)
@@ -118,13 +125,13 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     def _element_constructor_(self, x: Any = 0) -> RCirculantMatrix:
         if isinstance(x, RCirculantMatrix) and not is_entry(self.base_ring(), x):
             return self._from_structured(x)
-        return self.element_class(self, read_value(self._kernel, x))
+        return self._wrap(read_value(self._kernel, x))
 
     def _from_structured(self, x: RCirculantMatrix) -> RCirculantMatrix:
         n, ring = self._kernel.n, self.base_ring()
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
-        result = self.element_class(self, list_value(self._kernel, x._kernel.entries(x._value)))
+        result = self._wrap(list_value(self._kernel, x._kernel.entries(x._value)))
         if not (is_entry(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
             for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
                 if not rings.agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
@@ -143,6 +150,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             return (
                 other.dimension() == self.dimension()
                 and ring.has_coerce_map_from(other.base_ring())
+                and other._layout is self._layout
                 and same_twist(ring, other._kernel, self._kernel)
             )
         return self._coerce_map_via([ring], other)
@@ -224,7 +232,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: RCirculantMatrixSpace(ZZ, 3).zero().first_row()
             [0, 0, 0]
         """
-        return self.element_class(self, self._kernel.zero)
+        return self._wrap(self._kernel.zero)
 
     def one(self) -> RCirculantMatrix:
         r"""
@@ -236,10 +244,10 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: RCirculantMatrixSpace(ZZ, 3).one().first_row()
             [1, 0, 0]
         """
-        return self.element_class(self, self._kernel.one)
+        return self._wrap(self._kernel.one)
 
     def _monomial(self, i: int) -> RCirculantMatrix:
-        return self.element_class(self, self._kernel.shift(self._kernel.one, int(i)))
+        return self._wrap(self._kernel.shift(self._kernel.one, int(i)))
 
     def gen(self, i: int = 0) -> RCirculantMatrix:
         r"""
@@ -343,7 +351,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             row = B.first_row()
         else:
             raise TypeError(f"only a semicirculant matrix can be folded, not an element of {parent(B)}")
-        return self.element_class(self, self._kernel.fold(list_value(self._kernel, row)))
+        return self._wrap(self._kernel.fold(list_value(self._kernel, row)))
 
     def number_of_units(self) -> Any:
         r"""
@@ -366,7 +374,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
 def _semicirculant_space(ring: Ring, n: Any) -> Any:
     if is_infinite(n):
         return rings.unique_parent(InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace)
-    return rings.unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n))
+    return rings.unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n), FIRST_ROW)
 
 
 def _all_rows(space: RCirculantMatrixSpace) -> Iterator[RCirculantMatrix]:

@@ -16,6 +16,7 @@ from .fields import *
 from .growth import *
 from .kinds import *
 from .properties import *
+from .residues import *
 from .scalars import *
 from .unique_parents import *
 from .units import *

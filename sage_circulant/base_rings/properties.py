@@ -189,3 +189,17 @@ def fits_in_symbolic_ring(ring: Ring) -> bool:
         # SR claims a coercion from every one of these, also where it cannot convert a numerator.
         return fits_in_symbolic_ring(ring.ring())
     return characteristic(ring) == 0 and bool(SR.has_coerce_map_from(ring))
+
+
+def is_galois_field(ring: Ring) -> bool:
+    """
+    Tell whether ``ring`` is a field that ``GF`` made, or a field made as a quotient of polynomials over such a one.
+    """
+    if is_univariate_quotient(ring):
+        return is_galois_field(ring.base_ring()) and is_field(ring) is YES
+    return is_finite_field(ring)
+
+
+def factors_polynomials(ring: Ring) -> bool:
+    """Tell whether ``ring`` is a perfect field over which Sage factors polynomials."""
+    return is_galois_field(ring) or is_number_field(ring)

@@ -63,7 +63,7 @@ def frobenius_norm(upper: Array, lower: Array) -> float:
 
 def singular_values(kernel: Kernel, a: Value) -> Array | None:
     """Return them from the largest down, or ``None`` if the structure does not give them."""
-    if kernel.length(a) <= 1:
+    if kernel.is_scalar(a):
         return np.full(kernel.n, largest(a))
     if not has_unitary_eigenvectors(kernel):
         return None

@@ -192,7 +192,7 @@ def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
 
 
 def inverse(kernel: Kernel, a: Value) -> Value | None:
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         result = triangular.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0) else None
     else:
         spectrum = _divisor(kernel, a)
@@ -202,7 +202,7 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
 
 def solve(kernel: Kernel, a: Value, targets: list[Value]) -> list[Value]:
     """Return each target over ``a``, which may be a semicirculant. Only the solutions need fit in the ring."""
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         if not kernel.coefficient(a, 0):
             raise NumericallySingularError()
         solutions = [triangular.quotient(kernel, b, a) for b in targets]

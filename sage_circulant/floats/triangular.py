@@ -119,7 +119,7 @@ def _by_recurrence(kernel: Kernel, a: Value, first: Scalar, step: Callable[[Arra
     difference between two runs, less the bits that the second gained, is below the last place of the entries so far.
     """
     ring, previous = kernel.ring, None
-    if kernel.length(a) <= 1:
+    if kernel.is_scalar(a):
         return kernel.from_list([ring(first)])
     with np.errstate(all="ignore"):
         for bits, row in _rows(kernel, a):

@@ -18,7 +18,6 @@ from sage.symbolic.expression import Expression
 from .. import base_rings as rings
 from ..arguments import as_natural, as_scalar, check_base_ring, common_ring, is_symbolic_exponent, read_integer_exponent
 from ..base_rings import Ring, Scalar
-from ..linalg.local_rings import factors_polynomials
 from ..symbolic.spelling import added
 from .entries import Entry, is_nothing, polynomial_product, ring_with_scalar
 from .notation import TEXT, Notation
@@ -110,7 +109,7 @@ class BinomialSequence(Entry, ModuleElement):
         return polynomial_product(ring, factors)
 
     def _is_least(self) -> bool:
-        can_factor = factors_polynomials(self.parent()._coefficient_ring)
+        can_factor = rings.factors_polynomials(self.parent()._coefficient_ring)
         return all(f.roots.degree == 1 or (can_factor and f.roots.polynomial.is_irreducible()) for f in self._families)
 
     def _only_family(self) -> Family:

@@ -18,7 +18,7 @@ from sage.all import QQ
 from .. import base_rings as rings
 from ..base_rings import YES, GrowthWatch, Rational, Scalar
 from ..kernels import Kernel, Value, kernel_for
-from ..linalg.local_rings import modulo, prime_powers, selector
+from ..linalg.local_rings import modulo
 from ..power import power
 from ..power.size_guard import guard_scalar_power
 from ..size_limits import enforce
@@ -106,7 +106,7 @@ def _digits_modulo(kernel: Kernel, factors: Factors, m: int, p: Any, e: int) -> 
 
 
 def _by_digits(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
-    primes = prime_powers(kernel.characteristic) if kernel.characteristic and kernel.bounded else None
+    primes = rings.prime_powers(kernel.characteristic) if kernel.characteristic and kernel.bounded else None
     if primes is None:
         return None
     if len(primes) == 1 and primes[0][1] == 1:
@@ -117,7 +117,7 @@ def _by_digits(kernel: Kernel, factors: Factors, m: int) -> Scalar | None:
     for p, e in primes:
         reduced = [(modulo(kernel, polynomial, p, e)[1], exponent) for polynomial, exponent in factors]
         part = _digits_modulo(modulo(kernel, kernel.one, p, e)[0], reduced, m, p, e)
-        total += selector(kernel.ring, p**e) * part.lift()
+        total += rings.selector(kernel.ring, p**e) * part.lift()
     return total
 
 

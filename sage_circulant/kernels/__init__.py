@@ -1,5 +1,10 @@
 r"""
-Arithmetic modulo `x^n - r` behind one interface, :class:`~sage_circulant.kernels.base.Kernel`.
+Arithmetic in `R[x]/(x^n - r)`.
+
+A *kernel* is an object that does this arithmetic for one ring `R`, one size `n` and one `r`, on polynomials in whatever
+form is quickest over that ring. Such a polynomial is a *value*. (The word has nothing to do with null spaces.) ``base``
+has the interface that all kernels share, and ``_KERNELS`` below says which one serves which ring. Each file is named
+for its ring; those for floating-point numbers are in ``floats``.
 """
 
 from __future__ import annotations
@@ -26,11 +31,80 @@ from .word_moduli import WordKernel
 
 __all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmetic"]
 
-# Sage's polynomials are FLINT's up to this modulus.
-_LARGEST_FLINT_MODULUS = 2**62
 
-# Beyond d times this size, a product over GF(2^d) by components is quicker than one of bytes.
-_OCTETS_UP_TO = 500
+def _nested(ring: Ring, n: int, r: Scalar) -> Kernel:
+    """Packing pays only for a compiled product. Other inexact rings keep the dense product's terms, and precision."""
+    base = rings.ground_ring(ring)
+    ground = kernel_for(base, n * levels_of(ring)[-1].room, base.zero())
+    if rings.is_double(base):
+        return floats.nested_doubles.NestedFloatingKernel(ring, n, r, ground)
+    if isinstance(ground, BinaryKernel):
+        ground = BitKernel(base, ground.n, ground.r)
+    return NestedKernel(ring, n, r, ground) if ground.compiled and not ground.approximate else ListKernel(ring, n, r)
+
+
+def _power_basis(ring: Ring, n: int, r: Scalar) -> Kernel:
+    return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
+
+
+def _residues(ring: Ring, n: int, r: Scalar) -> Kernel:
+    modulus = ring.order()
+    if modulus <= 2:
+        return (BinaryKernel if modulus == 2 else ListKernel)(ring, n, r)
+    if modulus < WORD and word_arithmetic() != "sage":
+        return WordKernel(ring, n, r)
+    # Sage's polynomials are FLINT's up to this modulus.
+    return (FlintKernel if modulus <= 2**62 else NtlKernel)(ring, n, r)
+
+
+def _extension_field(ring: Ring, n: int, r: Scalar) -> Kernel:
+    p, degree = ring.characteristic(), ring.degree()
+    # A product in the power basis takes d^2 products over GF(2), which are very cheap once the rows are long.
+    if p == 2 and degree <= 12 and n >= (500 * degree if degree <= 8 else 32):
+        return _power_basis(ring, n, r)
+    if p == 2 and degree <= 8:
+        return OctetKernel(ring, n, r)
+    if n < 32:
+        return ListKernel(ring, n, r)
+    if degree > 512 or degree * p**2 >= 2**53 or word_arithmetic() == "sage":
+        return TruncatingKernel(ring, n, r)
+    # This one is imported late, for the same reason as the floats: it needs NumPy.
+    from .gfq_arrays import ExtensionKernel
+
+    return ExtensionKernel(ring, n, r)
+
+
+def _polynomials(ring: Ring, n: int, r: Scalar) -> Kernel:
+    small_degree = not rings.is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
+    return (_power_basis if small_degree and n >= 8 else PackedKernel)(ring, n, r)
+
+
+def _has_compiled_ball_polynomials(ring: Ring) -> bool:
+    real = isinstance(ring, abc.RealBallField) and rings.has_compiled_real_ball_polynomials()
+    return real or isinstance(ring, abc.ComplexBallField)
+
+
+#: The first line whose test the ring passes makes the kernel. The choice may depend on `n`, at borders that were found
+#: with ``make sweep``. It must never depend on `r`: a transpose hands its value to a space with another `r`.
+_KERNELS: list[tuple[Callable[[Ring], bool], Callable[[Ring, int, Scalar], Kernel]]] = [
+    (lambda ring: ring is ZZ, FlintKernel),
+    (lambda ring: ring is QQ, TruncatingKernel),
+    (rings.is_integers_mod, _residues),
+    (lambda ring: rings.is_finite_field(ring) and ring.degree() > 1, _extension_field),
+    (rings.is_structured_space, _nested),
+    (rings.is_double, lambda *args: floats.doubles.FloatingKernel(*args)),
+    (lambda ring: isinstance(ring, abc.RealField), PolynomialKernel),
+    (_has_compiled_ball_polynomials, TruncatingKernel),
+    (
+        lambda ring: isinstance(ring, (abc.ComplexField, abc.RealBallField)),
+        lambda *args: floats.multiprecision.ArbKernel(*args),
+    ),
+    (is_capped_relative, PadicKernel),
+    (is_packable_series_ring, SeriesKernel),
+    # Polynomials in one variable, their quotients, and number fields.
+    (can_pack, _polynomials),
+    (lambda ring: True, ListKernel),
+]
 
 
 def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -45,11 +119,7 @@ def kernel_for(ring: Ring, n: int, r: Scalar) -> Kernel:
         sage: kernel.to_list(kernel.mul(a, a))
         [-11, -5, 10]
     """
-    if rings.is_structured_space(ring) and (nested := _nested_kernel(ring, n, r)) is not None:
-        return nested
-    if _suits_components(ring, n):
-        return ComponentKernel(ring, n, r, kernel_for(ring.base_ring(), n, ring.base_ring().zero()))
-    return _kernel_class(ring, n)(ring, n, r)
+    return next(make for serves, make in _KERNELS if serves(ring))(ring, n, r)
 
 
 def over_ring(
@@ -61,71 +131,3 @@ def over_ring(
     phi = phi or ring
     other = kernel_for(ring, kernel.n, ring.zero() if kernel.is_semicirculant else phi(kernel.r))
     return other, other.from_list(list(map(phi, kernel.entries(a))))
-
-
-def _nested_kernel(ring: Ring, n: int, r: Scalar) -> Kernel | None:
-    """Packing pays only for a compiled product. Other inexact rings keep the dense product's terms, and precision."""
-    base = rings.ground_ring(ring)
-    ground = kernel_for(base, n * levels_of(ring)[-1].room, base.zero())
-    if rings.is_double(base):
-        return floats.nested_doubles.NestedFloatingKernel(ring, n, r, ground)
-    if isinstance(ground, BinaryKernel):
-        ground = BitKernel(base, ground.n, ground.r)
-    return NestedKernel(ring, n, r, ground) if ground.compiled and not ground.approximate else None
-
-
-def _suits_components(ring: Ring, n: int) -> bool:
-    """A product by components takes `d^2` compiled products, which over `\\GF{2}` are very cheap ones."""
-    if rings.is_finite_field(ring):
-        shortest = _OCTETS_UP_TO * ring.degree() if ring.degree() <= 8 else 32
-        return n >= shortest and ring.characteristic() == 2 and 1 < ring.degree() <= 12
-    return (
-        n >= 8 and can_pack(ring) and not rings.is_univariate_polynomial_ring(ring) and 1 < degree_over_base(ring) <= 6
-    )
-
-
-def _kernel_class(ring: Ring, n: int) -> type[Kernel]:
-    # The kernels on arrays are imported late: NumPy would double the time that importing the package takes.
-    if ring is ZZ:
-        return FlintKernel
-    if ring is QQ or isinstance(ring, abc.ComplexBallField):
-        return TruncatingKernel
-    if isinstance(ring, abc.RealField):
-        return PolynomialKernel
-    if isinstance(ring, abc.RealBallField):
-        return TruncatingKernel if rings.has_compiled_real_ball_polynomials() else floats.multiprecision.ArbKernel
-    if isinstance(ring, abc.ComplexField):
-        return floats.multiprecision.ArbKernel
-    if rings.is_double(ring):
-        return floats.doubles.FloatingKernel
-    if rings.is_integers_mod(ring):
-        return _residue_kernel_class(ring.order())
-    if rings.is_finite_field(ring) and ring.degree() > 1:
-        return _field_kernel_class(ring.characteristic(), ring.degree(), n)
-    if is_capped_relative(ring):
-        return PadicKernel
-    if is_packable_series_ring(ring):
-        return SeriesKernel
-    return PackedKernel if can_pack(ring) else ListKernel
-
-
-def _residue_kernel_class(modulus: int) -> type[Kernel]:
-    if modulus == 1:
-        return ListKernel
-    if modulus == 2:
-        return BinaryKernel
-    if modulus < WORD and word_arithmetic() != "sage":
-        return WordKernel
-    return FlintKernel if modulus <= _LARGEST_FLINT_MODULUS else NtlKernel
-
-
-def _field_kernel_class(p: int, degree: int, n: int) -> type[Kernel]:
-    if p == 2 and degree <= 8:
-        return OctetKernel
-    if n < 32:
-        return ListKernel
-    if degree > 512 or degree * p**2 >= 2**53 or word_arithmetic() == "sage":
-        return TruncatingKernel
-    from .gfq_arrays import ExtensionKernel
-
-    return ExtensionKernel

@@ -1,5 +1,9 @@
 r"""
 The interface of a kernel, and the arithmetic modulo `x^n - r` that follows from it.
+
+A new kernel needs only the eleven abstract methods. Every other method has a default that is right for any ring, and a
+kernel overrides those that its representation does faster. ``tests/kernels/test_kernels.py`` holds each kernel to all
+of them.
 """
 
 from __future__ import annotations
@@ -10,7 +14,7 @@ from copy import copy
 from functools import cached_property
 from itertools import accumulate
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.all import FreeModule
 
@@ -20,6 +24,34 @@ from ..base_rings import YES, Ring, Scalar
 
 # A polynomial in a kernel's own form. Nothing changes a value in place, so values may be shared.
 Value = Any
+
+
+class Costs(NamedTuple):
+    """
+    Estimates of a kernel's speed, for entries of ordinary size. They only choose among methods that are all right.
+
+    The kernels' figures are rounded from ``make sweep`` and ``make bench MODE=everyday``.
+    """
+
+    #: The time of a product.
+    product_microseconds: float
+    #: The time of a product, a scaling and a sum, which is one column of Mouçouf's recursion.
+    column_microseconds: float
+    #: One pass over the coefficients, such as a permutation or an integration, counted in products.
+    one_pass: float = 0.3
+    #: Within :meth:`Kernel.power`: its preparation, and each of its multiplications, counted in products.
+    power_setup: float = 0.0
+    power_step: float = 1.0
+    #: Whether :meth:`Kernel.power` transforms only once, and raises the eigenvalues.
+    powers_in_spectrum: bool = False
+    #: Whether a square costs next to nothing, as it can in characteristic 2.
+    squares_freely: bool = False
+    #: Up to this size, Euclid's algorithm at once is quicker than halving an even size first.
+    euclid_up_to: int = 0
+
+    def power(self, k: int) -> float:
+        """Return how many products :meth:`Kernel.power` is worth."""
+        return self.power_setup + self.power_step * chain_length(k)
 
 
 class Kernel(ABC):
@@ -32,12 +64,6 @@ class Kernel(ABC):
 
     #: Whether a product costs far less than its coefficient products would in Python.
     compiled = True
-
-    #: Whether a square costs next to nothing, as in characteristic 2 it can.
-    squares_freely = False
-
-    #: Up to this size, Euclid's algorithm at once is quicker than halving an even size first.
-    euclid_up_to = 0
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self.ring = ring
@@ -56,10 +82,11 @@ class Kernel(ABC):
         self._r_is_minus_one = not self.approximate and self.is_obviously_zero(r + self.ring.one())
 
     def resized(self, n: int, r: Scalar | None = None) -> Kernel:
-        """Return the kernel for another `n` and, if given, `r`. It shares this one's values."""
+        """Return the kernel for another `n` and, if given, `r`. It keeps this one's class, and so shares its values."""
         if n == self.n and r is None:
             return self
         other = copy(self)
+        vars(other).pop("costs", None)
         other._set_modulus(n, self.r if r is None else r)
         return other
 
@@ -215,26 +242,16 @@ class Kernel(ABC):
         """Return the resultant of `x^n - r` and `a`, over `\\ZZ` or a field."""
         return self.ring(self.modulus().resultant(self.to_polynomial(a)))
 
-    @property
-    def pass_cost(self) -> float:
-        """How many products a pass over the coefficients is worth, such as a permutation or an integration."""
-        return 0.3
+    def lower_halves(self, a: Value, half: int) -> Value:
+        """Keep the first ``half`` coefficients of each block of twice that many. Nested matrices fold with this."""
+        entries, zeros = self.coefficients(a), [self.ring.zero()] * half
+        for start in range(half, len(entries), 2 * half):
+            entries[start : start + half] = zeros
+        return self.from_list(entries)
 
-    def power_cost(self, k: int) -> float:
-        """Estimate how many products :meth:`power` is worth."""
-        return chain_length(k)
-
-    def powers_in_spectrum(self) -> bool:
-        """Tell whether :meth:`power` transforms only once, whatever `k` is."""
-        return False
-
-    def product_microseconds(self) -> float:
-        """Estimate the time of a product, for entries of ordinary size."""
-        return self.step_microseconds()
-
-    def step_microseconds(self) -> float:
-        """Estimate the time of a product, a scaling and a sum, for entries of ordinary size."""
-        return 12 + self.n / 8 if self.compiled else self.n**2
+    def _estimate_costs(self) -> Costs:
+        microseconds = 12 + self.n / 8 if self.compiled else self.n**2
+        return Costs(microseconds, microseconds)
 
     def bits(self, a: Value) -> float | None:
         """Bound what one more factor ``a`` adds to the bits of a product's coefficients, if that is quick to do."""
@@ -256,6 +273,10 @@ class Kernel(ABC):
         return False
 
     # What follows from these.
+
+    @cached_property
+    def costs(self) -> Costs:
+        return self._estimate_costs()
 
     @cached_property
     def polynomials(self) -> Ring:
@@ -303,6 +324,10 @@ class Kernel(ABC):
     def exact_valuation(self, a: Value) -> int:
         """Return the number of leading zeros, hidden ones included, or raise ``NotImplementedError``."""
         return next((i for i in self.support(a) if not rings.decide_zero(self.coefficient(a, i))), self.n)
+
+    def is_scalar(self, a: Value) -> bool:
+        """Tell whether the matrix is obviously a multiple of the identity."""
+        return self.length(a) <= 1
 
     def tail(self, a: Value) -> Value:
         """Return ``a`` without its constant term. Subtracting the term would leave its error behind."""

@@ -41,3 +41,7 @@ class StringKernel(Kernel):
 
     def valuation(self, a: Value) -> int:
         return (len(a) - len(a.lstrip(b"\0"))) // self.width if a else self.n
+
+    def lower_halves(self, a: Value, half: int) -> Value:
+        size = half * self.width
+        return self.trimmed(bytes(size).join([a[start : start + size] for start in range(0, len(a), 2 * size)]))

@@ -1,13 +1,17 @@
 r"""
-Loading the optional compiled extension.
+Loading the optional C extension, whose source is in ``native/``.
 """
 
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING
+
+from .. import base_rings as rings
+from ..base_rings import Ring
 
 if TYPE_CHECKING:
     from ._words import Polynomials
@@ -31,6 +35,28 @@ def _best_allowed() -> str:
 
 
 _ARITHMETIC = _best_allowed()
+
+# The user has not chosen to do without the extension, and has not yet been told that it is missing.
+_to_be_told = _ARITHMETIC == "sage" and os.environ.get(_VARIABLE) != "sage"
+
+# From this size times the bits of the exponent on, a power takes Sage's polynomials some hundredths of a second.
+_NOTICEABLE_WORK = 10**5
+
+
+def warn_if_missed(ring: Ring, work: int) -> None:
+    """Say once that the extension is missing, when it would have made a power of so much ``work`` far quicker."""
+    global _to_be_told
+    if _to_be_told and work >= _NOTICEABLE_WORK:
+        ground = rings.ground_ring(ring)
+        if (rings.is_integers_mod(ground) or rings.is_finite_field(ground)) and ground.characteristic() > 2:
+            _to_be_told = False
+            warnings.warn(
+                "the C extension of sage_circulant was not built, so long modular powers are about 20 times slower. "
+                "Install a C compiler and Python's headers, and reinstall the package; 'pip install -v' shows why a "
+                f"build fails. To do without it and silence this, set {_VARIABLE}=sage before the import.",
+                RuntimeWarning,
+                stacklevel=5,
+            )
 
 
 def word_arithmetic() -> str:

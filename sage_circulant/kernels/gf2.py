@@ -1,16 +1,20 @@
 r"""
-The kernel for `\GF{2}`.
+The two kernels for `\GF{2}`.
+
+A flat matrix uses NTL's polynomials, which have the quicker product and a gcd. A nested matrix has to mask parts of a
+polynomial when it folds an inner level; NTL cannot do that, so it uses Python's integers.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from sage.all import ntl
 
 from ..base_rings import Scalar
-from .base import Kernel, Value
+from .base import Costs, Kernel, Value
 from .c_library import compiled_carryless_product
 from .sage_polynomials import ShiftsByReversal
 
@@ -49,8 +53,8 @@ def carryless_product(a: bytes, b: bytes) -> bytes:
 class BinaryKernel(ShiftsByReversal):
     """A value is an NTL ``GF2X``. Sage's wrapper shifts by dividing; two reversals shift a word at a time."""
 
-    squares_freely = True
-    euclid_up_to = 10**6
+    def _estimate_costs(self) -> Costs:
+        return super()._estimate_costs()._replace(squares_freely=True, euclid_up_to=10**6)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         bits = "".join(["1" if c else "0" for c in reversed(entries)])
@@ -105,10 +109,16 @@ _SPREAD = [int("0".join(format(half, "04b")), 2) for half in range(16)]
 _LOWER_SPREAD, _UPPER_SPREAD = bytes(_SPREAD * 16), bytes(byte for byte in _SPREAD for _ in range(16))
 
 
+@lru_cache(maxsize=32)
+def _lower_halves_mask(half: int, blocks: int) -> int:
+    return int(("0" * half + "1" * half) * blocks, 2)
+
+
 class BitKernel(Kernel):
     """A value is a Python integer, with a bit for each coefficient."""
 
-    squares_freely = True
+    def _estimate_costs(self) -> Costs:
+        return super()._estimate_costs()._replace(squares_freely=True)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return int("".join(["1" if c else "0" for c in reversed(entries)]) or "0", 2)
@@ -150,3 +160,6 @@ class BitKernel(Kernel):
 
     def raised(self, a: Value, m: int) -> Value:
         return a << m
+
+    def lower_halves(self, a: Value, half: int) -> Value:
+        return a & _lower_halves_mask(half, 1 << (a.bit_length() // (2 * half)).bit_length())

@@ -10,7 +10,7 @@ from itertools import compress, count
 
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
-from .base import Value
+from .base import Costs, Value
 from .byte_strings import StringKernel
 from .gf2 import carryless_product, integer_bytes
 
@@ -51,12 +51,13 @@ class OctetKernel(StringKernel):
     """A value has one byte for each coefficient. Scaling translates the string, and adding is an exclusive or."""
 
     width = 1
-    squares_freely = True
-    euclid_up_to = 32
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
         self._tables = _tables_of(ring)
+
+    def _estimate_costs(self) -> Costs:
+        return super()._estimate_costs()._replace(squares_freely=True, euclid_up_to=32)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return self.trimmed(bytes(map(self._tables.codes.__getitem__, entries)))
@@ -105,7 +106,12 @@ class OctetKernel(StringKernel):
         return bytes(spaced)
 
     def _euclid(self, a: Value, room: int) -> tuple[Value, Value, int]:
-        """Return the monic divisor, its multiplier and the resultant. A multiplier rides in ``room`` lower bytes."""
+        """
+        Return the monic common divisor with `x^n - r`, its Bézout cofactor, and the resultant.
+
+        A remainder and its cofactor share one integer, the cofactor in the lowest ``room`` bytes, so that one exclusive
+        or updates both.
+        """
         times = self._tables.times
         previous = (self._tables.codes[self.r] | 1 << 8 * self.n) << 8 * room
         current = _integer(a) << 8 * room | bool(room)

@@ -10,18 +10,19 @@ from typing import Any
 from sage.all import ntl
 
 from ..base_rings import Ring, Scalar
-from .base import Value
+from .base import Costs, Value
 from .sage_polynomials import OperatorKernel
 
 
 class NtlKernel(OperatorKernel):
     """A value is an NTL ``ZZ_pX``. Sage's own wrapper for large prime fields truncates through lists."""
 
-    pass_cost = 9.0
-
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         super().__init__(ring, n, r)
         self._context = ntl.ZZ_pContext(ring.order())
+
+    def _estimate_costs(self) -> Costs:
+        return super()._estimate_costs()._replace(one_pass=9.0)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return ntl.ZZ_pX([c.lift() for c in entries], self._context)

@@ -3,50 +3,85 @@ The kernel for a base ring that is itself one of our spaces, to any depth.
 
 By Kronecker's substitution, the whole matrix is one polynomial over the ground ring. Each level has room for the
 product of two of its rows, so a product is one product of the ground ring's kernel, and then a fold at each level.
+
+For example, let the entries be `2 \times 2` circulants in a variable `y`. Each gets four places, since a product of two
+reaches `y^2`, and the outer variable is `x = y^4`. The row `(1 + 2y, 3 + 5y)` becomes::
+
+    sage: from sage_circulant import circulant
+    sage: N = circulant([circulant([1, 2]), circulant([3, 5])])
+    sage: N._kernel.ground.coefficients(N._value)
+    [1, 2, 0, 0, 3, 5]
+
+In its square, `x^2 = 1` adds places 8 and up to places 0 and up. Then `y^2 = 1` adds places 2 and 3 of each block of
+four to places 0 and 1, and clears them::
+
+    sage: N._kernel.ground.coefficients((N * N)._value)
+    [39, 34, 0, 0, 26, 22]
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
-from .base import Kernel, Value
-from .blocks import lower_halves
+from .base import Costs, Kernel, Value
+from .layouts import Layout
+
+
+class Space(Protocol):
+    """All that the code below the parents knows of a finite space that serves as a base ring."""
+
+    _kernel: Kernel
+    _layout: Layout
+
+    def _wrap(self, value: Value) -> Scalar:
+        """Return the matrix that has this value of the kernel."""
+
+    def _unwrap(self, matrix: Scalar) -> Value:
+        """Undo :meth:`_wrap`."""
+
+    def _relative(self, ring: Ring, r: Scalar) -> Space:
+        """Return the space of the same size and layout over ``ring``, with this `r`."""
+
+
+def inner_space(ring: Ring) -> Space | None:
+    """Return ``ring`` if it is one of our finite spaces."""
+    return ring if rings.is_structured_space(ring) else None
 
 
 class Level(NamedTuple):
     """An inner level: its space, the distance between its entries, and the room that one of its rows takes."""
 
-    space: Ring
+    space: Space
     stride: int
     room: int
 
 
 def levels_of(ring: Ring) -> list[Level]:
     """Return the levels of a nested ring, the innermost first."""
-    if not rings.is_structured_space(ring):
+    if (space := inner_space(ring)) is None:
         return []
-    below, size = levels_of(ring.base_ring()), ring._kernel.n
+    below, size = levels_of(space._kernel.ring), space._kernel.n
     stride = below[-1].room if below else 1
-    return [*below, Level(ring, stride, stride * (2 * size if size > 1 else 1))]
+    return [*below, Level(space, stride, stride * (2 * size if size > 1 else 1))]
 
 
 def ground_scalar(c: Scalar) -> Scalar | None:
     """Return the element of the ground ring that ``c`` is, if it is one."""
-    while rings.is_structured_space(c.parent()):
-        if c._kernel.length(c._value) > 1:
+    while (space := inner_space(c.parent())) is not None:
+        if not space._kernel.is_scalar(space._unwrap(c)):
             return None
-        c = c._kernel.coefficient(c._value, 0)
+        c = space._kernel.coefficient(space._unwrap(c), 0)
     return c
 
 
 def axes_of(kernel: Kernel) -> list[tuple[int, Scalar]] | None:
     """Return the size and the `r` of each level from the outside in, unless an `r` is not in the ground ring."""
-    r = ground_scalar(kernel.r)
-    inner = axes_of(kernel.ring._kernel) if rings.is_structured_space(kernel.ring) else []
+    r, space = ground_scalar(kernel.r), inner_space(kernel.ring)
+    inner = [] if space is None else axes_of(space._kernel)
     return None if r is None or inner is None else [(kernel.n, r), *inner]
 
 
@@ -56,8 +91,7 @@ class NestedKernel(Kernel):
     def __init__(self, ring: Ring, n: int, r: Scalar, ground: Kernel) -> None:
         self.ground, self.levels = ground, levels_of(ring)
         self.block = self.levels[-1].room
-        self.squares_freely = ground.squares_freely
-        self._twists = [self._digits(level.space.r()) for level in self.levels]
+        self._twists = [self._digits(level.space._kernel.r) for level in self.levels]
         super().__init__(ring, n, r)
 
     def _set_modulus(self, n: int, r: Scalar) -> None:
@@ -68,8 +102,8 @@ class NestedKernel(Kernel):
 
     def _digits(self, c: Scalar) -> list[Scalar]:
         """Return the coefficients over the ground ring of an element of any level, without trailing zeros."""
-        if rings.is_structured_space(c.parent()):
-            return self._laid_out(c._kernel.coefficients(c._value))
+        if (space := inner_space(c.parent())) is not None:
+            return self._laid_out(space._kernel.coefficients(space._unwrap(c)))
         return [] if self.ground.is_obviously_zero(c) else [c]
 
     def _laid_out(self, entries: Sequence[Scalar]) -> list[Scalar]:
@@ -86,7 +120,7 @@ class NestedKernel(Kernel):
         *below, (space, stride, room) = levels
         kernel = space._kernel
         rows = (digits[start : start + kernel.n * stride] for start in range(0, len(digits), room))
-        return [space.element_class(space, kernel.from_list(self._gathered(row, below))) for row in rows]
+        return [space._wrap(kernel.from_list(self._gathered(row, below))) for row in rows]
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return self.ground.from_list(self._laid_out(entries))
@@ -137,7 +171,7 @@ class NestedKernel(Kernel):
         for index, (_, stride, room) in enumerate(self.levels[:depth]):
             if room > stride:
                 upper = self._times(ground.high(a, room // 2), self._twists[index], index)
-                a = lower_halves(ground, ground.add(a, upper), room // 2)
+                a = ground.lower_halves(ground.add(a, upper), room // 2)
         return a
 
     def product(self, a: Value, b: Value) -> Value:
@@ -149,13 +183,11 @@ class NestedKernel(Kernel):
     def mul(self, a: Value, b: Value) -> Value:
         return super().mul(a, b) if self._whole is None else self._folded_inside(self._whole.mul(a, b))
 
-    def step_microseconds(self) -> float:
-        return 20 * len(self.levels) + self.ground.resized(self.n * self.block).step_microseconds()
-
-    @property
-    def pass_cost(self) -> float:
+    def _estimate_costs(self) -> Costs:
+        whole = self.ground.resized(self.n * self.block).costs
+        microseconds = 20 * len(self.levels) + whole.column_microseconds
         # A pass takes the entries out, and may raise each one to a power.
-        return 30.0
+        return Costs(microseconds, microseconds, one_pass=30.0, squares_freely=whole.squares_freely)
 
     def bits(self, a: Value) -> float | None:
         sizes = [self.ground.bits(part) for part in (a, *map(self.ground.from_list, self._twists))]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .base import Kernel, Value
+from .base import Costs, Kernel, Value
 
 Array = Any
 
@@ -26,8 +26,8 @@ class ArrayKernel(Kernel):
     def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         """Return coefficients ``start:stop`` of the product of two non-empty values, none longer than ``stop``."""
 
-    def step_microseconds(self) -> float:
-        return 100 + self.n / 8
+    def _estimate_costs(self) -> Costs:
+        return Costs(100 + self.n / 8, 100 + self.n / 8)
 
     def _positions(self, a: Value) -> Array:
         return np.flatnonzero(a if a.ndim == 1 else a.any(axis=1))
@@ -102,3 +102,8 @@ class ArrayKernel(Kernel):
         spaced = self._zeros(a, max(0, (len(a) - 1) * step + 1))
         spaced[::step] = a
         return spaced
+
+    def lower_halves(self, a: Value, half: int) -> Value:
+        kept = self.padded(a, len(a) + -len(a) % (2 * half))
+        kept.reshape(-1, 2, half, *a.shape[1:])[:, 1] = 0
+        return kept

@@ -11,7 +11,7 @@ from itertools import groupby, zip_longest
 
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
-from .base import Kernel, Value
+from .base import Costs, Kernel, Value
 
 
 def degree_over_base(ring: Ring) -> int:
@@ -21,17 +21,16 @@ def degree_over_base(ring: Ring) -> int:
 class ComponentKernel(Kernel):
     """A value is a tuple of values over `S`, one for each power of `t`: no product touches a single coefficient."""
 
-    pass_cost = 10.0
-
     def __init__(self, ring: Ring, n: int, r: Scalar, inner: Kernel) -> None:
         super().__init__(ring, n, r)
         self._inner, self._cover = inner, ring.polynomial_ring()
-        self.squares_freely = inner.squares_freely
         self._degree = degree = degree_over_base(ring)
         self._overflow = [self._digits(power) for power in rings.successive_powers(ring.gen(), 2 * degree - 1)[degree:]]
 
-    def step_microseconds(self) -> float:
-        return self._degree**2 * self._inner.step_microseconds()
+    def _estimate_costs(self) -> Costs:
+        inner = self._inner.costs
+        microseconds = self._degree**2 * inner.column_microseconds
+        return Costs(microseconds, microseconds, one_pass=10.0, squares_freely=inner.squares_freely)
 
     def _digits(self, c: Scalar) -> list[Scalar]:
         return c.polynomial().padded_list(self._degree) if rings.is_finite_field(self.ring) else c.list()

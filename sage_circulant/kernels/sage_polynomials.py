@@ -1,5 +1,8 @@
 r"""
-What the kernels on compiled polynomial objects share.
+The kernels for `\ZZ`, `\QQ`, real floats and balls, whose values are Sage's own compiled polynomials.
+
+They also serve `\ZZ/m` and `\GF{p^d}` where our C extension does not. Sage's product is compiled for all of these, but
+its shifts and truncations often go through Python lists, and each class here avoids the slow ones of its types.
 """
 
 from __future__ import annotations
@@ -11,7 +14,7 @@ from typing import Any
 from sage.all import QQ, ZZ
 
 from ..base_rings import Scalar
-from .base import Kernel, Value
+from .base import Costs, Kernel, Value
 
 
 class OperatorKernel(Kernel):
@@ -89,11 +92,8 @@ class PolynomialKernel(OperatorKernel):
 class TruncatingKernel(PolynomialKernel):
     """For the types that also have a compiled truncated product."""
 
-    euclid_up_to = 16
-
-    @property
-    def pass_cost(self) -> float:
-        return 6.0
+    def _estimate_costs(self) -> Costs:
+        return super()._estimate_costs()._replace(one_pass=6.0, euclid_up_to=16)
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         return a._mul_trunc_(b, m) if m else self.zero
@@ -112,10 +112,10 @@ class TruncatingKernel(PolynomialKernel):
 class FlintKernel(ShiftsByReversal, TruncatingKernel):
     """For FLINT's polynomials over `\\ZZ` and `\\ZZ/m`: Sage shifts them through lists, but reverses them in C."""
 
-    @property
-    def pass_cost(self) -> float:
+    def _estimate_costs(self) -> Costs:
         # A pass goes through Sage's elements, while a product packs each coefficient into about this many bits.
-        return 750 / (2 * log2(self.characteristic or 2**30) + log2(self.n + 1))
+        bits = 2 * log2(self.characteristic or 2**30) + log2(self.n + 1)
+        return super()._estimate_costs()._replace(one_pass=750 / bits)
 
     def low_product(self, a: Value, b: Value, m: int) -> Value:
         # Modulo a number, FLINT's long whole product is quicker than its truncated one.

@@ -11,9 +11,8 @@ from itertools import compress, count
 from operator import itemgetter
 from typing import Any
 
-from ..addition_chains import chain_length
 from ..base_rings import Ring, Scalar
-from .base import Value
+from .base import Costs, Value
 from .byte_strings import StringKernel
 from .c_library import compiled_polynomials
 from .half_gcd import last_remainder
@@ -43,7 +42,6 @@ class WordKernel(StringKernel):
     """A value holds one machine word for each residue."""
 
     width = 8
-    euclid_up_to = 64
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self._m = int(ring.order())
@@ -52,9 +50,8 @@ class WordKernel(StringKernel):
         super().__init__(ring, n, r)
 
     def _set_modulus(self, n: int, r: Scalar) -> None:
-        self.n, self.r, self._r = n, r, int(r)
-        self.is_semicirculant, self._r_is_one, self._r_is_minus_one = self._r == 0, self._r == 1, self._r == self._m - 1
-        self._costs: tuple[float, float, bool] | None = None
+        super()._set_modulus(n, r)
+        self._r = int(r)
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return self.trimmed(array("Q", entries).tobytes())
@@ -148,22 +145,8 @@ class WordKernel(StringKernel):
             return super().resultant(a)
         return self.ring(self.euclid(self._modulus_value(), a, 0, 0)[2])
 
-    def _planned(self) -> tuple[float, float, bool]:
-        self._costs = self._costs or self._words.costs(self.n, self._r)
-        return self._costs
-
-    def product_microseconds(self) -> float:
-        return _CALL_MICROSECONDS + self._planned()[0]
-
-    def step_microseconds(self) -> float:
-        return 15 + self.product_microseconds()
-
-    @property
-    def pass_cost(self) -> float:
-        return (4 * _CALL_MICROSECONDS + _PASS_MICROSECONDS * self.n) / self.product_microseconds()
-
-    def power_cost(self, k: int) -> float:
-        return 1 + chain_length(k) * self._planned()[1] / self.product_microseconds()
-
-    def powers_in_spectrum(self) -> bool:
-        return self._planned()[2]
+    def _estimate_costs(self) -> Costs:
+        alone, within_power, in_spectrum = self._words.costs(self.n, self._r)
+        product = _CALL_MICROSECONDS + alone
+        one_pass = (4 * _CALL_MICROSECONDS + _PASS_MICROSECONDS * self.n) / product
+        return Costs(product, product + 15, one_pass, 1.0, within_power / product, in_spectrum, euclid_up_to=64)

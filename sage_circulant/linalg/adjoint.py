@@ -13,9 +13,9 @@ from collections.abc import Callable
 from .. import base_rings as rings
 from ..base_rings import YES, Scalar
 from ..kernels import Kernel, Value
+from ..kernels.layouts import FIRST_ROW, transposed_value
 from ..size_limits import enforce
 from . import euclid
-from .products import first_column, times_column, times_row
 
 
 def conjugated(kernel: Kernel, a: Value) -> Value:
@@ -37,7 +37,7 @@ def same_entries(kernel: Kernel, a: Value, b: Value) -> bool:
 
 def _row_of_outer_square(kernel: Kernel, a: Value) -> Value:
     """Return the first row of `AA^*`."""
-    return conjugated(kernel, times_column(kernel, a, conjugated(kernel, a)))
+    return conjugated(kernel, FIRST_ROW.times_vector(kernel, a, conjugated(kernel, a), left=False))
 
 
 def _steps_vanish(kernel: Kernel, a: Value, step: Callable[[list[Scalar], int, int], Scalar]) -> bool:
@@ -70,7 +70,7 @@ def is_normal(kernel: Kernel, a: Value) -> bool:
         kernel, a, lambda row, p, q: row[-p] * rings.conjugate(row[-q]) + rings.conjugate(row[p]) * row[q]
     ):
         return False
-    inner = times_row(kernel, a, conjugated(kernel, first_column(kernel, a)))
+    inner = kernel.mul(conjugated(kernel, transposed_value(kernel, a)), a)
     return same_entries(kernel, _row_of_outer_square(kernel, a), inner)
 
 

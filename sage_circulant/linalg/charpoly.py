@@ -13,12 +13,12 @@ from sage.all import Integer, Zmod
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
-from ..dense.matrices import check_dense_cost, dense_matrix, diagonals
+from ..dense import dense_for
 from ..kernels import Kernel, Value, over_ring
+from ..kernels.layouts import FIRST_ROW, transposed_value
 from ..series.l_table import binomials
 from ..series.newton import integers_are_units
 from ..size_limits import enforce
-from .products import first_column
 
 _TASK = "the characteristic polynomial needs about {} operations"
 
@@ -27,7 +27,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     """Return the `n + 1` coefficients, that of `x^n` first."""
     ring, n = kernel.ring, kernel.n
     enforce("operations", n * n // (64 if kernel.is_semicirculant else 1), _TASK)
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         powers = rings.successive_powers(-kernel.coefficient(a, 0), n + 1)
         return [ring(choose) * c for choose, c in zip(binomials(n, n + 1), powers, strict=True)]
     if rings.is_floating(ring):
@@ -37,8 +37,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
     if rings.has_exact_division(ring) is YES and (kernel.characteristic == 0 or (kernel.characteristic or 0) > n):
         return _from_traces(kernel, a, lambda c, j: rings.exact_quotient(c, ring(j)))
     if rings.is_finite_field(ring):
-        check_dense_cost(kernel, 1, "the characteristic polynomial")
-        return dense_matrix(kernel, a).charpoly().list()[::-1]
+        return dense_for("the characteristic polynomial", kernel, a).charpoly().list()[::-1]
     if not kernel.approximate and integers_are_units(kernel, n + 1):
         return _from_traces(kernel, a, lambda c, j: c * kernel.reciprocal(j))
     return _berkowitz(kernel, a)
@@ -59,7 +58,7 @@ def _traces(kernel: Kernel, a: Value) -> list[Scalar]:
     corners: list[Scalar] = []
     giant = kernel.one
     while True:
-        column = kernel.coefficients(first_column(kernel, giant))
+        column = kernel.coefficients(transposed_value(kernel, giant))
         corners += [_dot(kernel, row, column) for row in rows[: n + 1 - len(corners)]]
         if len(corners) > n:
             return [kernel.ring(n) * c for c in corners[1:]]
@@ -92,11 +91,11 @@ def _berkowitz(kernel: Kernel, a: Value) -> list[Scalar]:
     """Berkowitz's method, which never divides: border the leading submatrix by one row and column at a time."""
     n = kernel.n
     enforce("operations", n**4 // 4, _TASK)
-    band = diagonals(kernel, a)
+    band, middle = FIRST_ROW.diagonals(kernel, a), n - 1
     polynomial = kernel.one
     for m in range(n):
-        row, column = kernel.from_list(band[n - m : n]), band[n + m : n : -1]
-        factor = [kernel.ring.one(), -band[n]]
+        row, column = kernel.from_list(band[middle - m : middle]), band[middle + m : middle : -1]
+        factor = [kernel.ring.one(), -band[middle]]
         for _ in range(m):
             factor.append(-_dot(kernel, kernel.coefficients(row), column))
             row = kernel.low(kernel.mul(row, a), m)

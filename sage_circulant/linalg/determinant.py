@@ -17,7 +17,7 @@ from .halving import halve, halves_first, restore
 
 def determinant(kernel: Kernel, a: Value) -> Scalar:
     ring, n = kernel.ring, kernel.n
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         corner = kernel.resized(1, ring.zero())
         return kernel.coefficient(power(corner, corner.fold(a), n), 0)
     if rings.is_floating(ring):

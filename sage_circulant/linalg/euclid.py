@@ -38,14 +38,14 @@ def rank(kernel: Kernel, a: Value) -> int:
     )
 
 
-def kernel_basis(kernel: Kernel, a: Value, left: bool) -> list[list[Scalar]]:
-    """Return a basis of the left or right kernel: the shifts of `(x^n - r)/\\gcd`, reversed for the right one."""
+def kernel_basis(kernel: Kernel, a: Value, backwards: bool) -> list[list[Scalar]]:
+    """Return a basis of what ``a`` annihilates: the shifts of `(x^n - r)/\\gcd`, which may be read ``backwards``."""
     divisor = kernel.to_polynomial(_common_divisor(kernel, a))
     nullity = int(divisor.degree())
     check_dense_size(nullity, kernel.n)
     generator = kernel.from_polynomial(kernel.modulus() // divisor)
     rows = [kernel.to_list(kernel.raised(generator, i)) for i in range(nullity)]
-    return rows if left else [row[::-1] for row in reversed(rows)]
+    return [row[::-1] for row in reversed(rows)] if backwards else rows
 
 
 def bezout(kernel: Kernel, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:

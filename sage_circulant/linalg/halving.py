@@ -18,7 +18,7 @@ def halves_first(kernel: Kernel) -> bool:
     if kernel.n % 2:
         return False
     ring = kernel.ring
-    return kernel.n > kernel.euclid_up_to or not (ring is ZZ or ring is QQ or rings.is_finite_field(ring))
+    return kernel.n > kernel.costs.euclid_up_to or not (ring is ZZ or ring is QQ or rings.is_finite_field(ring))
 
 
 def halve(kernel: Kernel, a: Value) -> tuple[Kernel, Value]:

@@ -23,11 +23,11 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
     ring = kernel.ring
     if rings.is_structured_space(ring) and rings.is_floating(rings.ground_ring(ring)) and kernel.length(a) > 1:
         return nested.float_inverse(kernel, a)
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         first = rings.unit_inverse(kernel.coefficient(a, 0))
         if first is None:
             return None
-        if kernel.length(a) <= 1:
+        if kernel.is_scalar(a):
             result = kernel.from_list([first])
         elif rings.is_floating(ring) or rings.is_enclosure(ring):
             result = floats.triangular.quotient(kernel, kernel.one, a)

@@ -18,7 +18,7 @@ from .euclid import lacks_gcd, rank
 def minpoly(kernel: Kernel, a: Value) -> Any:
     """Return the minimal polynomial as an element of ``kernel.polynomials``."""
     n, x = kernel.n, kernel.polynomials.gen()
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         return (x - kernel.coefficient(a, 0)) ** -(-n // kernel.exact_valuation(kernel.tail(a)))
     if (kernel.characteristic != 0 and not rings.is_finite_field(kernel.ring)) or lacks_gcd(kernel):
         return _first_relation(kernel, a)

@@ -16,19 +16,12 @@ from sage.all import QQ, CyclotomicField, PolynomialRing, QQbar, euler_phi, matr
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Map, Ring, Scalar
-from ..dense.flattening import flat_first_row, flat_size, flattened, from_flat_first_row
-from ..dense.matrices import check_dense_cost
-from ..kernels import Kernel, Value, kernel_for, over_ring
-from ..kernels.nested_spaces import axes_of
+from ..dense import dense_for
+from ..dense.flattening import flat_coefficients, from_flat_coefficients
+from ..kernels import Kernel, Value, over_ring
+from ..kernels.nested_spaces import Space, axes_of, inner_space
 from ..size_limits import enforce
 from . import euclid
-
-
-def flattened_for(kernel: Kernel, a: Value, task: str) -> Any:
-    """Return the flattened matrix, unless a ``task`` of cubic cost would take too long on it."""
-    ring = rings.ground_ring(kernel.ring)
-    check_dense_cost(kernel_for(ring, flat_size(kernel), ring.zero()), 1, task)
-    return flattened(kernel, a)
 
 
 def float_inverse(kernel: Kernel, a: Value) -> Value | None:
@@ -38,10 +31,10 @@ def float_inverse(kernel: Kernel, a: Value) -> Value | None:
     if kernel.is_semicirculant:
         return floats.triangular.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0).is_unit() else None
     try:
-        row = (~flattened_for(kernel, a, "the inverse"))[0].list()
+        row = (~dense_for("the inverse", kernel, a, flat=True))[0].list()
     except ZeroDivisionError:
         return None
-    return from_flat_first_row(kernel, row) if all(map(rings.is_finite_float, row)) else None
+    return from_flat_coefficients(kernel, row) if all(map(rings.is_finite_float, row)) else None
 
 
 def _is_finite_field(ring: Ring) -> bool:
@@ -49,7 +42,8 @@ def _is_finite_field(ring: Ring) -> bool:
 
 
 def _innermost(kernel: Kernel) -> Kernel:
-    return _innermost(kernel.ring._kernel) if rings.is_structured_space(kernel.ring) else kernel
+    space = inner_space(kernel.ring)
+    return kernel if space is None else _innermost(space._kernel)
 
 
 def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
@@ -68,7 +62,7 @@ def rank(kernel: Kernel, a: Value) -> int | None:
         import numpy
 
         # Sage's dense rank eliminates without a tolerance.
-        return int(numpy.linalg.matrix_rank(flattened_for(kernel, a, "the rank").numpy()))
+        return int(numpy.linalg.matrix_rank(dense_for("the rank", kernel, a, flat=True).numpy()))
     if not (_is_finite_field(ring) or rings.is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
         return None
     total = 0
@@ -80,15 +74,17 @@ def rank(kernel: Kernel, a: Value) -> int | None:
     return total
 
 
-def _at_root(space: Ring, embed: Map, root: Scalar) -> tuple[Ring, Map]:
+def _at_root(space: Space, embed: Map, root: Scalar) -> tuple[Ring, Map]:
     """Return the ring in which the innermost variable has become ``root``, and the homomorphism onto it."""
     kernel, field = space._kernel, root.parent()
     if not rings.is_structured_space(kernel.ring):
         powers = rings.successive_powers(root, kernel.n)
-        return field, lambda c: sum((embed(digit) * powers[i] for i, digit in kernel.terms(c._value)), field.zero())
+        return field, lambda c: sum(
+            (embed(digit) * powers[i] for i, digit in kernel.terms(space._unwrap(c))), field.zero()
+        )
     base, phi = _at_root(kernel.ring, embed, root)
     image = space._relative(base, phi(kernel.r))
-    return image, lambda c: image.element_class(image, image._kernel.from_list(list(map(phi, c.first_row()))))
+    return image, lambda c: image._wrap(image._kernel.from_list(list(map(phi, kernel.to_list(space._unwrap(c))))))
 
 
 class _Splitting(NamedTuple):
@@ -141,7 +137,7 @@ def _exact_values(kernel: Kernel, a: Value) -> tuple[list[Scalar], Map] | None:
         splitting = _finite(ring, axes, check)
     else:
         return None
-    values = list(map(splitting.embed, flat_first_row(kernel, a)))
+    values = list(map(splitting.embed, flat_coefficients(kernel, a)))
     field = values[0].parent()
     # Each product evaluates along the last axis, and makes it the first.
     for roots in reversed(splitting.roots):

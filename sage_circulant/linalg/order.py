@@ -13,11 +13,10 @@ from sage.all import QQ, ZZ, Infinity, Integer, cyclotomic_value, divisors, lcm
 from .. import base_rings as rings
 from ..base_rings import YES
 from ..kernels import Kernel, Value, over_ring
+from ..kernels.layouts import transposed_value
 from ..power import power
 from .charpoly import charpoly
 from .inverse import is_invertible
-from .local_rings import selector
-from .products import first_column
 
 _TRIAL_BOUND = 10**4
 
@@ -64,7 +63,7 @@ def period(kernel: Kernel, a: Value) -> Any:
     start, pieces = 1, []
     for p, e in characteristic.factor():
         # The ring is a product of parts of prime-power characteristic, and an integer projects onto each.
-        s, d = _frobenius_orbit(kernel, kernel.scale(a, selector(ring, p**e)), int(p))
+        s, d = _frobenius_orbit(kernel, kernel.scale(a, rings.selector(ring, p**e)), int(p))
         start = max(start, int(p) ** s)
         pieces += [p**s, *(Integer(cyclotomic_value(j, p)) for j in divisors(d))]
     stable = power(kernel, a, start)
@@ -117,7 +116,7 @@ def _order_over_rationals(kernel: Kernel, a: Value) -> Any:
     if abs(kernel.r) == 1:
         # The eigenvalues lie in the field of the 2n-th roots of unity, which has no others. The matrix is normal, so
         # they have modulus 1 only if it is orthogonal; that quick test keeps the power below small.
-        orthogonal = kernel.equal(kernel.mul(a, first_column(kernel, a)), kernel.one)
+        orthogonal = kernel.equal(kernel.mul(a, transposed_value(kernel, a)), kernel.one)
         finite = orthogonal and is_period(2 * kernel.n)
         return _least_period([Integer(2 * kernel.n)], is_period) if finite else Infinity
     # The matrix is diagonalisable, so it has the order of its eigenvalues.

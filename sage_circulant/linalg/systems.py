@@ -8,16 +8,16 @@ from sage.all import vector
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES
-from ..dense.matrices import check_dense_cost, dense_matrix
+from ..dense import dense_for
 from ..kernels import Kernel, Value
 from . import euclid
 from .inverse import inverse
 
 
-def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Value]:
-    """Return a solution for each target, or raise ``ValueError`` if one has none."""
-    if not left:
-        return list(map(kernel.reverse, solve(kernel, a, list(map(kernel.reverse, targets)), left=True)))
+def solve(kernel: Kernel, a: Value, targets: list[Value], backwards: bool = False) -> list[Value]:
+    """Divide each target by ``a``, or raise ``ValueError`` if one has no solution. All may be read ``backwards``."""
+    if backwards:
+        return list(map(kernel.reverse, solve(kernel, a, list(map(kernel.reverse, targets)))))
     ring = kernel.ring
     if rings.is_floating(ring):
         return floats.spectrum.solve(kernel, a, targets)
@@ -30,7 +30,6 @@ def solve(kernel: Kernel, a: Value, targets: list[Value], left: bool) -> list[Va
     task = "a system whose matrix is no unit"
     if not rings.is_integers_mod(ring) and rings.is_field(ring) is not YES:
         raise NotImplementedError(f"{task} is implemented over fields and Z/m, not over {ring}")
-    check_dense_cost(kernel, 1, task)
-    matrix = dense_matrix(kernel, a)
+    matrix = dense_for(task, kernel, a)
     with rings.left_to_sage(task, ring, ValueError):
         return [kernel.from_list(list(matrix.solve_left(vector(ring, kernel.to_list(b))))) for b in targets]

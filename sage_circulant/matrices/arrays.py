@@ -12,9 +12,8 @@ from sage.structure.element import Matrix, Vector
 from .. import base_rings as rings
 from ..arguments import common_ring
 from ..base_rings import Ring, Scalar
-from ..dense.flattening import flat_first_row, flat_size, from_flat_first_row
+from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients, in_ring_order
 from ..dense.matrices import check_dense_size
-from ..linalg.products import times_column, times_row
 from ..parents.reading import array_ring, is_array, line_value
 from .core import StructuredMatrix
 
@@ -32,9 +31,6 @@ def _array(ring: Ring, entries: list[Scalar], dtype: Any = None) -> Any:
 
 
 class Arrays(StructuredMatrix):
-    # Makes NumPy leave its products with a matrix to this class, and to Sage.
-    __array_ufunc__ = None
-
     def numpy(self, dtype: Any = None, copy: bool = True) -> Any:
         r"""
         Return the dense matrix, :meth:`flattened <flatten>` if it is nested, as a new NumPy array.
@@ -83,17 +79,17 @@ class Arrays(StructuredMatrix):
         if rings.is_floating(ring) and ring.precision() <= 53:
             ring = RDF if rings.is_real(ring) else CDF
         A = self.change_ring(rings.over_ground(self.base_ring(), ring))
-        kernel, times = A._kernel, times_column if columns else times_row
+        kernel, layout, left = A._kernel, A._layout, not columns
 
         def product(line: Any) -> Any:
-            return times(kernel, A._value, line_value(kernel, line))
+            return layout.times_vector(kernel, A._value, line_value(kernel, line), left)
 
         lines = numpy.atleast_2d(x.T if columns else x)
         if rings.is_structured_space(kernel.ring):
-            # Reversing all rows and columns transposes every level at once.
-            step = -1 if columns else 1
-            rows = (from_flat_first_row(kernel, list(map(ring, line[::step].tolist()))) for line in lines)
-            entries = [c for row in rows for c in flat_first_row(kernel, kernel.mul(row, A._value))[::step]]
+            entries = []
+            for line in lines:
+                v = from_flat_coefficients(kernel, in_ring_order(kernel, layout, list(map(ring, line.tolist())), left))
+                entries += in_ring_order(kernel, layout, flat_coefficients(kernel, kernel.mul(v, A._value)), left)
             result = _array(ring, entries).reshape(lines.shape)
         elif not rings.is_double(ring):
             result = _array(ring, [c for line in lines for c in kernel.to_list(product(line))]).reshape(lines.shape)

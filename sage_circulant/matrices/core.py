@@ -1,5 +1,6 @@
 r"""
-Entries and ring operations of a finite structured matrix.
+The core of a finite structured matrix: its entries and ring operations. Each other group of methods builds on this
+alone.
 """
 
 from __future__ import annotations
@@ -14,42 +15,41 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 from .. import base_rings as rings
 from ..arguments import as_integer, common_ring
 from ..base_rings import YES, Ring, Scalar
+from ..dense import dense_for
 from ..dense.flattening import flattened
-from ..dense.matrices import check_dense_size, dense_matrix
+from ..dense.matrices import DenseMatrix, check_dense_size, dense_matrix
 from ..kernels import Kernel, Value
-from ..linalg.products import first_column
+from ..kernels.layouts import Layout
 from ..parents.reading import list_value
 from ..parents.towers import is_entry, same_twist
+from .dense_methods import LikeSageMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class ImmutableMatrixError(ValueError, TypeError):
-    """It is both the error of Sage's immutable matrices and that of Python's immutable objects."""
-
-    def __str__(self) -> str:
-        return "matrix is immutable; please change a dense copy instead (i.e., use A.matrix() to change a copy of A)"
-
-
-class StructuredMatrix(CommutativeAlgebraElement):
-    """What every other group of methods builds on: a parent, its kernel, and one of the kernel's values."""
+class StructuredMatrix(LikeSageMatrix, CommutativeAlgebraElement):
+    """A parent, its kernel, and one of the kernel's values."""
 
     def __init__(self, parent: Any, value: Value) -> None:
         CommutativeAlgebraElement.__init__(self, parent)
         self._kernel: Kernel = parent._kernel
         self._value = value
 
+    @property
+    def _layout(self) -> Layout:
+        return self.parent()._layout
+
     def _with(self, value: Value) -> RCirculantMatrix:
         return type(self)(self.parent(), value)
 
-    def _by_dense(self, name: str, /, *args: Any, **options: Any) -> Any:
-        """Call a method of the dense matrix. Structured arguments turn dense too, unless they are scalars."""
+    def _dense_for(self, task: str, flat: bool = False, pivots: bool = True) -> DenseMatrix:
+        """Return the dense matrix, for a task that the structure does not help with over this ring."""
+        return dense_for(task, self._kernel, self._value, self._layout, flat=flat, pivots=pivots)
 
-        def dense(x: Any) -> Any:
-            return x.matrix() if isinstance(x, StructuredMatrix) and not is_entry(self._kernel.ring, x) else x
-
-        return getattr(self.matrix(), name)(*map(dense, args), **{key: dense(x) for key, x in options.items()})
+    def _over_fractions(self) -> RCirculantMatrix:
+        """Return the matrix over the fraction field, if there is one."""
+        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
 
     def _in_doubles(self) -> tuple[Kernel, Value]:
         A = self if rings.is_double(self._kernel.ring) else self.change_ring(CDF)
@@ -60,9 +60,6 @@ class StructuredMatrix(CommutativeAlgebraElement):
         if self._kernel.ring is ZZ or rings.is_integers_mod(self._kernel.ring):
             row = list(map(int, row))
         return self.parent(), (row,)
-
-    def __copy__(self) -> RCirculantMatrix:
-        return self
 
     def _add_(self, other: StructuredMatrix) -> RCirculantMatrix:
         return self._with(self._kernel.add(self._value, other._value))
@@ -99,7 +96,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
         if ring is None:
             return False
         left, right = self.change_ring(ring), other.change_ring(ring)
-        if same_twist(ring, left._kernel, right._kernel):
+        if left._layout is right._layout and same_twist(ring, left._kernel, right._kernel):
             return left._kernel.equal(left._value, right._value)
         return left.first_row() == right.first_row() and left.first_column() == right.first_column()
 
@@ -109,7 +106,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
     def _richcmp_(self, other: StructuredMatrix, op: int) -> Any:
         if op in (op_EQ, op_NE):
             return self._kernel.equal(self._value, other._value) == (op == op_EQ)
-        return richcmp(self.first_row(), other.first_row(), op)
+        return richcmp(self._kernel.to_list(self._value), self._kernel.to_list(other._value), op)
 
     def __hash__(self) -> int:
         kernel = self._kernel
@@ -167,7 +164,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: (circulant([5, 4, 3, 2, 1], r=-1)^3).first_row()
             [-358, -63, 232, 448, 538]
         """
-        return self._kernel.to_list(self._value)
+        return self._kernel.to_list(self._layout.first_line(self._kernel, self._value, row=True))
 
     def first_column(self) -> list[Scalar]:
         r"""
@@ -179,7 +176,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: circulant([1, 2, 3], r=10).first_column()
             [1, 30, 20]
         """
-        return self._kernel.to_list(first_column(self._kernel, self._value))
+        return self._kernel.to_list(self._layout.first_line(self._kernel, self._value, row=False))
 
     def _index(self, index: Any) -> int:
         n, position = self._kernel.n, as_integer(index, "an index")
@@ -193,14 +190,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
         return [self._index(i) for i in key] if isinstance(key, (list, tuple, range)) else [self._index(key)]
 
     def _entry(self, i: int, j: int) -> Scalar:
-        kernel = self._kernel
-        if j >= i:
-            return kernel.coefficient(self._value, j - i)
-        return (
-            kernel.ring.zero()
-            if kernel.is_semicirculant
-            else kernel.r * kernel.coefficient(self._value, kernel.n + j - i)
-        )
+        return self._layout.entry(self._kernel, self._value, i, j)
 
     def __getitem__(self, key: Any) -> Any:
         r"""
@@ -228,9 +218,6 @@ class StructuredMatrix(CommutativeAlgebraElement):
         space = MatrixSpace(self.base_ring(), len(rows), len(columns))
         return space([[self._entry(i, j) for j in columns] for i in rows])
 
-    def __setitem__(self, key: Any, value: Any) -> None:
-        raise ImmutableMatrixError
-
     def __iter__(self) -> Iterator[Any]:
         return map(self.row, range(self._kernel.n))
 
@@ -244,7 +231,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: semicirculant([1, 2, 3]).row(1)
             (0, 1, 2)
         """
-        return self._kernel.to_vector(self._kernel.shift(self._value, self._index(i)))
+        return self._kernel.to_vector(self._layout.line(self._kernel, self._value, self._index(i), row=True))
 
     def column(self, j: int, from_list: bool = False) -> Any:
         r"""
@@ -256,8 +243,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: semicirculant([1, 2, 3]).column(-1)
             (3, 2, 1)
         """
-        kernel = self._kernel
-        return kernel.to_vector(kernel.reverse(kernel.shift(self._value, kernel.n - 1 - self._index(j))))
+        return self._kernel.to_vector(self._layout.line(self._kernel, self._value, self._index(j), row=False))
 
     def diagonal(self) -> list[Scalar]:
         r"""
@@ -308,7 +294,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             return ring([self])
         return ring(self._kernel.coefficients(self._value))
 
-    def matrix(self) -> Any:
+    def matrix(self) -> DenseMatrix:
         r"""
         Return the matrix as a new dense Sage matrix.
 
@@ -318,9 +304,9 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: circulant([1, 2, 3]).matrix() == matrix.circulant([1, 2, 3])
             True
         """
-        return dense_matrix(self._kernel, self._value)
+        return dense_matrix(self._kernel, self._value, self._layout)
 
-    def flatten(self) -> Any:
+    def flatten(self) -> DenseMatrix:
         r"""
         Return a new dense matrix over the ground ring, subdivided into the blocks of a nested matrix.
 
@@ -338,7 +324,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
             sage: M.base_ring()
             Integer Ring
         """
-        return flattened(self._kernel, self._value)
+        return flattened(self._kernel, self._value, self._layout)
 
     def _matrix_(self, ring: Ring | None = None) -> Any:
         if ring is None:
@@ -359,7 +345,7 @@ class StructuredMatrix(CommutativeAlgebraElement):
         if ring is self._kernel.ring:
             return self
         space = self.parent().change_ring(ring)
-        return space.element_class(space, list_value(space._kernel, self._kernel.entries(self._value)))
+        return space._wrap(list_value(space._kernel, self._kernel.entries(self._value)))
 
     def base_extend(self, ring: Ring) -> RCirculantMatrix:
         return self.change_ring(self.parent().base_extend(ring).base_ring())
@@ -384,39 +370,6 @@ class StructuredMatrix(CommutativeAlgebraElement):
         if not isinstance(divisor, StructuredMatrix):
             raise TypeError("the two matrices do not lie in one structured space")
         return multiple in divisor.parent().ideal(divisor)
-
-    def is_immutable(self) -> bool:
-        r"""
-        Return ``True``. ``set_immutable`` does nothing, and the methods that would change the matrix raise an error.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: A = circulant([1, 2])
-            sage: A.is_immutable(), A.is_mutable()
-            (True, False)
-            sage: A.swap_rows(0, 1)
-            Traceback (most recent call last):
-            ...
-            ImmutableMatrixError: matrix is immutable; please change a dense copy instead (i.e., use A.matrix() ...)
-        """
-        return True
-
-    def is_mutable(self) -> bool:
-        return False
-
-    def set_immutable(self) -> None:
-        pass
-
-    def is_dense(self) -> bool:
-        return True
-
-    def is_sparse(self) -> bool:
-        return False
-
-    def _symbolic_(self, ring: Any) -> Any:
-        # Sage would wrap the matrix up as a number, and fill a whole slice of a symbolic matrix with it.
-        raise TypeError("a matrix is not a symbolic expression; use A.change_ring(SR), or A.matrix() for a block")
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
         return builder(self.parent())([builder(c, 2) for c in self._kernel.coefficients(self._value)])

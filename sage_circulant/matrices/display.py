@@ -1,5 +1,5 @@
 r"""
-Printing and typesetting matrices.
+Printing, typesetting and plotting a finite structured matrix.
 """
 
 from __future__ import annotations
@@ -9,9 +9,9 @@ from typing import Any
 from sage.all import latex
 
 from .. import base_rings as rings
-from ..dense.flattening import flat_size, flattened
-from ..kernels import Kernel, Value
-from ..kernels.nested_spaces import ground_scalar
+from ..dense.flattening import flat_size
+from ..kernels.layouts import FIRST_ROW
+from ..kernels.nested_spaces import Space, ground_scalar, inner_space
 from ..parents.reading import kind
 from .core import StructuredMatrix
 
@@ -21,47 +21,37 @@ _SUMMARY_FROM = 20
 _LARGEST_IN_FULL = 1000
 
 
-def text(kernel: Kernel, a: Value) -> str:
-    n, size = kernel.n, flat_size(kernel)
-    if size < _SUMMARY_FROM:
-        return str(flattened(kernel, a).str())
-    if rings.is_structured_space(kernel.ring):
-        return (
-            f"{size} x {size} matrix over {rings.ground_ring(kernel.ring)}, nested as {_nest(kernel)} "
-            "(use '.flatten()' to see the entries)"
-        )
-    return f"{n} x {n} {kind(kernel)} matrix over {kernel.ring} (use '.first_row()' to see the entries)"
-
-
-def _nest(kernel: Kernel) -> str:
-    inner = f" of {_nest(kernel.ring._kernel)}" if rings.is_structured_space(kernel.ring) else ""
-    return f"{kernel.n} x {kernel.n} {kind(kernel)}{inner}"
-
-
-def full_text(kernel: Kernel, a: Value) -> str:
-    return str(flattened(kernel, a).str()) if flat_size(kernel) <= _LARGEST_IN_FULL else text(kernel, a)
-
-
-def typeset(kernel: Kernel, a: Value) -> str:
-    n = kernel.n
-    if flat_size(kernel) < _SUMMARY_FROM:
-        return str(latex(flattened(kernel, a)))
-    shown = [str(latex(kernel.coefficient(a, i))) for i in (range(n) if n <= 4 else (0, 1, 2, n - 1))]
-    entries = ", ".join(shown if n <= 4 else [*shown[:3], r"\ldots", shown[3]])
-    if kernel.is_semicirculant:
-        return rf"\left[{entries}\right]_{{{n} \times {n}}}"
-    return rf"\operatorname{{circ}}_{{{n}, {latex(ground_scalar(kernel.r) or kernel.r)}}}\left({entries}\right)"
+def _nest(space: Space) -> str:
+    kernel, inner = space._kernel, inner_space(space._kernel.ring)
+    return f"{kernel.n} x {kernel.n} {kind(kernel)}" + ("" if inner is None else f" of {_nest(inner)}")
 
 
 class Display(StructuredMatrix):
-    def _repr_(self) -> str:
-        return text(self._kernel, self._value)
+    def _repr_(self) -> Any:
+        ring, size = self.base_ring(), flat_size(self._kernel)
+        if size < _SUMMARY_FROM:
+            return self.str()
+        if rings.is_structured_space(ring):
+            return (
+                f"{size} x {size} matrix over {rings.ground_ring(ring)}, nested as {_nest(self.parent())} "
+                "(use '.flatten()' to see the entries)"
+            )
+        return f"{_nest(self.parent())} matrix over {ring} (use '.first_{self._layout.value}()' to see the entries)"
 
-    def __str__(self) -> str:
-        return full_text(self._kernel, self._value)
+    def __str__(self) -> Any:
+        return self.str() if flat_size(self._kernel) <= _LARGEST_IN_FULL else self._repr_()
 
-    def _latex_(self) -> str:
-        return typeset(self._kernel, self._value)
+    def _latex_(self) -> Any:
+        kernel, n = self._kernel, self._kernel.n
+        if flat_size(kernel) < _SUMMARY_FROM:
+            return str(latex(self.flatten()))
+        shown = [str(latex(kernel.coefficient(self._value, i))) for i in (range(n) if n <= 4 else (0, 1, 2, n - 1))]
+        entries = ", ".join(shown if n <= 4 else [*shown[:3], r"\ldots", shown[3]])
+        if kernel.is_semicirculant:
+            return rf"\left[{entries}\right]_{{{n} \times {n}}}" + (
+                "" if self._layout is FIRST_ROW else r"^{\mathsf{T}}"
+            )
+        return rf"\operatorname{{circ}}_{{{n}, {latex(ground_scalar(kernel.r) or kernel.r)}}}\left({entries}\right)"
 
     def str(self, *args: Any, **options: Any) -> Any:
         r"""

@@ -16,7 +16,6 @@ from ..linalg import nested
 from ..linalg.eigen.eigenspaces import eigenspaces
 from ..power import power
 from .core import StructuredMatrix
-from .invariants import Invariants
 
 Triple = tuple[Scalar, list[Any], int]
 
@@ -33,7 +32,7 @@ def _with_other(first: Any, options: dict[str, Any]) -> tuple[bool, dict[str, An
     return bool(first), {**options, "extend": False} if options and not first else options
 
 
-class Eigenvalues(Invariants):
+class Eigenvalues(StructuredMatrix):
     def eigenvalues(self, extend: bool = True, **options: Any) -> list[Scalar]:
         r"""
         Return the eigenvalues, each as often as its multiplicity.
@@ -72,7 +71,7 @@ class Eigenvalues(Invariants):
 
     def _by_flattened(self, name: str, *args: Any, **options: Any) -> Any:
         with rings.left_to_sage(name, rings.ground_ring(self.base_ring())):
-            return getattr(self._flattened_for(name), name)(*args, **options)
+            return getattr(self._dense_for(name, flat=True), name)(*args, **options)
 
     def _eigenvectors(self, side: str, extend: Any, options: dict[str, Any]) -> list[Triple]:
         extend, options = _with_other(extend, options)
@@ -81,8 +80,10 @@ class Eigenvalues(Invariants):
         if options:
             return self._by_dense(f"eigenvectors_{side}", **options)
         check_dense_size(self._kernel.n, self._kernel.n)
+        # The eigenspaces are those of the usual layout, whose transpose has them on the other side.
+        as_given = self._layout.reverses(left=side == "left")
         return [
-            (space.value, space.basis() if side == "right" else space.left_basis(), Integer(space.multiplicity))
+            (space.value, space.basis() if as_given else space.left_basis(), Integer(space.multiplicity))
             for space in eigenspaces(self._kernel, self._value, extend)
         ]
 
@@ -179,7 +180,7 @@ class Eigenvalues(Invariants):
             (False, True, False)
         """
         if rings.is_structured_space(self.base_ring()):
-            return self._flattened_for("the minimal polynomial").is_diagonalizable(base_field)
+            return self._dense_for("the minimal polynomial", flat=True).is_diagonalizable(base_field)
         A = self if base_field is None else self.change_ring(base_field)
         kernel, ring = A._kernel, A.base_ring()
         # The zero matrix raises Sage's errors for the other rings.

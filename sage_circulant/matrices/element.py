@@ -5,14 +5,20 @@ The element class of the finite spaces.
 from __future__ import annotations
 
 from .arrays import Arrays
+from .closed_forms import ClosedForms
 from .display import Display
 from .eigenvalues import Eigenvalues
 from .entrywise import Entrywise
+from .invariants import Invariants
+from .inverses import Inverses
 from .powers import Powers
 from .singular_values import SingularValues
+from .symmetry import Symmetry
 
 
-class RCirculantMatrix(Powers, Eigenvalues, SingularValues, Entrywise, Arrays, Display):
+class RCirculantMatrix(
+    Arrays, ClosedForms, Display, Eigenvalues, Entrywise, Invariants, Inverses, Powers, SingularValues, Symmetry
+):
     r"""
     An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
 

@@ -13,13 +13,13 @@ from ..linalg import nested, order
 from ..linalg.charpoly import charpoly
 from ..linalg.determinant import adjugate, determinant
 from ..linalg.minpoly import is_nilpotent_matrix, minpoly
-from .inverses import Inverses
+from .core import StructuredMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class Invariants(Inverses):
+class Invariants(StructuredMatrix):
     def determinant(self, algorithm: str | None = None, proof: bool | None = None, **options: Any) -> Scalar:
         r"""
         Return the determinant; ``det`` is a synonym. With an ``algorithm``, Sage's dense matrix answers.
@@ -32,7 +32,7 @@ class Invariants(Inverses):
             a^3 + b^3 - 3*a*b*c + c^3
         """
         if algorithm is not None:
-            return self._dense_for("the determinant").determinant(algorithm=algorithm, **options)
+            return self._dense_for("the determinant", pivots=False).determinant(algorithm=algorithm, **options)
         return determinant(self._kernel, self._value)
 
     det = determinant
@@ -65,7 +65,7 @@ class Invariants(Inverses):
             x^3 + 5*x^2 + x + 6
         """
         if algorithm is not None:
-            return self._dense_for("the characteristic polynomial").charpoly(var, algorithm=algorithm)
+            return self._dense_for("the characteristic polynomial", pivots=False).charpoly(var, algorithm=algorithm)
         return rings.polynomials_over(self.base_ring(), var)(charpoly(self._kernel, self._value)[::-1])
 
     characteristic_polynomial = charpoly
@@ -84,7 +84,7 @@ class Invariants(Inverses):
         """
         task, ring = "the minimal polynomial", rings.ground_ring(self.base_ring())
         if algorithm is not None:
-            return self._flattened_for(task).minpoly(var, algorithm=algorithm)
+            return self._dense_for(task, flat=True).minpoly(var, algorithm=algorithm)
         A, found = self._over_fractions(), None
         if rings.is_structured_space(A.base_ring()):
             found = nested.minpoly(A._kernel, A._value)
@@ -92,7 +92,7 @@ class Invariants(Inverses):
             found = minpoly(A._kernel, A._value)
         if found is None:
             with rings.left_to_sage(task, ring):
-                return self._flattened_for(task).minpoly(var)
+                return self._dense_for(task, flat=True).minpoly(var)
         # The coefficients lie in the ring itself if that is integrally closed.
         with suppress(*SAGE_FAILURES):
             return rings.polynomials_over(ring, var)(found.list())

@@ -14,10 +14,8 @@ from .. import base_rings as rings
 from ..arguments import common_ring
 from ..base_rings import YES, Ring
 from ..dense.flattening import flat_size
-from ..dense.matrices import check_dense_cost
 from ..linalg import euclid
 from ..linalg.inverse import inverse_or_raise, is_invertible
-from ..linalg.nested import flattened_for
 from ..linalg.rank import rank
 from ..linalg.systems import solve
 from ..parents.reading import is_array, is_sequence, line_value
@@ -29,23 +27,6 @@ if TYPE_CHECKING:
 
 
 class Inverses(StructuredMatrix):
-    def _over_fractions(self) -> RCirculantMatrix:
-        """Return the matrix over the fraction field, if there is one."""
-        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
-
-    def _dense_for(self, task: str) -> Any:
-        """Return the dense matrix, for a task that the structure does not help with over this ring."""
-        check_dense_cost(self._kernel, 1, task)
-        return self.matrix()
-
-    def _flattened_for(self, task: str) -> Any:
-        self._check_elimination(task)
-        return flattened_for(self._kernel, self._value, task)
-
-    def _check_elimination(self, task: str) -> None:
-        if rings.is_lazy_ring(rings.ground_ring(self.base_ring())):
-            raise NotImplementedError(f"{task} is not implemented over lazy series: the search for a pivot may not end")
-
     def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
         r"""
         Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field;
@@ -72,7 +53,7 @@ class Inverses(StructuredMatrix):
     def _div_(self, other: Any) -> RCirculantMatrix:
         if rings.is_floating(self.base_ring()):
             # The inverse may overflow, or be far larger than the quotient.
-            return self._with(solve(self._kernel, other._value, [self._value], left=True)[0])
+            return self._with(solve(self._kernel, other._value, [self._value])[0])
         return self * other.inverse()
 
     def inverse_of_unit(self, algorithm: str | None = None) -> RCirculantMatrix:
@@ -159,9 +140,9 @@ class Inverses(StructuredMatrix):
             B = B.change_ring(kernel.ring)
             if B.parent() is not A.parent():
                 return A._solve(B.matrix(), left, extend)
-            return A._with(solve(kernel, A._value, [B._value], left=True)[0])
+            return A._with(solve(kernel, A._value, [B._value])[0])
         lines = [B] if isinstance(B, Vector) else B.rows() if left else B.columns()
-        solutions = solve(kernel, A._value, [line_value(kernel, line) for line in lines], left)
+        solutions = solve(kernel, A._value, [line_value(kernel, line) for line in lines], self._layout.reverses(left))
         if isinstance(B, Vector):
             return kernel.to_vector(solutions[0])
         result = matrix(kernel.ring, len(lines), n, list(map(kernel.to_list, solutions)))
@@ -189,12 +170,12 @@ class Inverses(StructuredMatrix):
             2
         """
         if algorithm is not None:
-            return Integer(self._flattened_for("the rank").rank(algorithm=algorithm))
+            return Integer(self._dense_for("the rank", flat=True).rank(algorithm=algorithm))
         A = self._over_fractions()
         if (found := rank(A._kernel, A._value)) is not None:
             return Integer(found)
         with rings.left_to_sage("the rank", self.base_ring()):
-            return Integer(A._flattened_for("the rank").rank())
+            return Integer(A._dense_for("the rank", flat=True).rank())
 
     def nullity(self) -> int:
         r"""
@@ -254,10 +235,11 @@ class Inverses(StructuredMatrix):
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
         if args or options or not (ring is ZZ or rings.is_exact_field(ring) is YES):
-            self._check_elimination("the kernel")
             dense = self._dense_for("the kernel")
             with nullcontext() if args or options else rings.left_to_sage("the kernel", ring):
                 return (dense.left_kernel if left else dense.right_kernel)(*args, **options)
         # Over ZZ the basis is one of shifts of a monic integer polynomial, so it spans every integer solution.
         A = self._over_fractions()
-        return FreeModule(ring, self._kernel.n).submodule(euclid.kernel_basis(A._kernel, A._value, left))
+        return FreeModule(ring, self._kernel.n).submodule(
+            euclid.kernel_basis(A._kernel, A._value, self._layout.reverses(left))
+        )

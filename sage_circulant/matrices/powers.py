@@ -19,14 +19,13 @@ from ..formulas.terms.table import l_number
 from ..kernels import Kernel, Value
 from ..linalg.functions import analytic, roots
 from ..power import check_algorithm, power, power_algorithm
-from .closed_forms import ClosedForms
-from .inverses import Inverses
+from .core import StructuredMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class Powers(ClosedForms, Inverses):
+class Powers(StructuredMatrix):
     def __pow__(self, k: Any, modulus: None = None) -> Any:
         refuse_modulus(modulus)
         return self.power(k)

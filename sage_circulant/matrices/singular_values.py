@@ -10,14 +10,13 @@ from sage.all import RDF, ComplexField, Infinity
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
+from ..kernels.layouts import transposed_value
 from ..linalg import adjoint
 from ..linalg.inverse import inverse
-from ..linalg.products import first_column
-from .inverses import Inverses
-from .symmetry import Symmetry
+from .core import StructuredMatrix
 
 
-class SingularValues(Inverses, Symmetry):
+class SingularValues(StructuredMatrix):
     def norm(self, p: Any = 2) -> Scalar:
         r"""
         Return a norm as an element of ``RDF``.
@@ -36,7 +35,7 @@ class SingularValues(Inverses, Symmetry):
             (5.0, 5.0, 6.0)
         """
         if rings.is_structured_space(self.base_ring()):
-            return self._flattened_for("the norm").norm(p)
+            return self._dense_for("the norm", flat=True).norm(p)
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
             raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")
@@ -44,7 +43,7 @@ class SingularValues(Inverses, Symmetry):
             values = floats.norms.singular_values(*self._in_doubles())
             return self._by_dense("norm", p) if values is None else RDF(values[0 if p == 2 else -1])
         kernel = self._kernel
-        upper, lower = (floats.norms.sizes(kernel, a) for a in (self._value, first_column(kernel, self._value)))
+        upper, lower = (floats.norms.sizes(kernel, a) for a in (self._value, transposed_value(kernel, self._value)))
         if p == "frob":
             return RDF(floats.norms.frobenius_norm(upper, lower))
         sums = floats.norms.line_sums(upper, lower)

@@ -11,9 +11,9 @@ from sage.all import QQ, ZZ
 from .. import base_rings as rings, floats
 from ..base_rings import YES
 from ..kernels import Value
+from ..kernels.layouts import transposed_value
 from ..linalg import adjoint
 from ..linalg.charpoly import charpoly
-from ..linalg.products import first_column
 from .core import StructuredMatrix
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ class Symmetry(StructuredMatrix):
         if rings.is_unit(kernel.r) is not YES:
             return self.matrix().transpose()
         space = self.parent()._relative(kernel.ring, rings.unit_inverse(kernel.r))
-        return space.element_class(space, first_column(kernel, self._value))
+        return space._wrap(transposed_value(kernel, self._value))
 
     T = property(transpose)
 
@@ -54,7 +54,7 @@ class Symmetry(StructuredMatrix):
         """
         kernel = self._kernel
         space = self.parent()._relative(kernel.ring, rings.conjugate(kernel.r))
-        return space.element_class(space, adjoint.conjugated(kernel, self._value))
+        return space._wrap(adjoint.conjugated(kernel, self._value))
 
     C = property(rings.conjugate)
 
@@ -106,7 +106,7 @@ class Symmetry(StructuredMatrix):
             sage: circulant(RDF, [1, 2, 2.001]).is_symmetric(tol=0.01)
             True
         """
-        return self._has_first_row(first_column(self._kernel, self._value), tol)
+        return self._has_first_row(transposed_value(self._kernel, self._value), tol)
 
     def is_hermitian(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
@@ -122,7 +122,7 @@ class Symmetry(StructuredMatrix):
         """
         if algorithm is not None:
             return self._by_dense("is_hermitian", self._tolerance(tol), algorithm)
-        return self._has_first_row(adjoint.conjugated(self._kernel, first_column(self._kernel, self._value)), tol)
+        return self._has_first_row(adjoint.conjugated(self._kernel, transposed_value(self._kernel, self._value)), tol)
 
     def is_normal(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
@@ -164,7 +164,7 @@ class Symmetry(StructuredMatrix):
         getattr(self[:0, :0], name)()
         if not self.is_hermitian():
             return False
-        if kernel.length(self._value) <= 1:
+        if kernel.is_scalar(self._value):
             return getattr(self[:1, :1], name)()
         if rings.is_double(ring) and floats.norms.has_unitary_eigenvectors(kernel):
             return floats.norms.least_eigenvalue_sign(kernel, self._value) >= least_sign

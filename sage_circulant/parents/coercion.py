@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.all import CommutativeRings, FreeModule, Groups, MatrixSpace, Parent, Rings, matrix
 from sage.categories.action import Action
@@ -19,10 +19,12 @@ from .. import base_rings as rings
 from ..arguments import common_ring
 from ..base_rings import Ring, Scalar
 from ..dense.matrices import check_dense_size
-from ..linalg.products import times_column, times_row
-from ..matrices.core import StructuredMatrix
+from ..kernels import Value
 from .reading import line_value, list_value
 from .towers import holds_scalars, same_twist
+
+if TYPE_CHECKING:
+    from ..matrices.core import StructuredMatrix
 
 
 class StructuredMatrixFunctor(ConstructionFunctor):
@@ -85,7 +87,7 @@ def common_parent(space: Ring, other: Any) -> Any:
     ring = common_ring(space.base_ring(), base)
     if ring is None:
         return None
-    if same_twist(ring, space._kernel, other._kernel):
+    if space._layout is other._layout and same_twist(ring, space._kernel, other._kernel):
         return space.change_ring(ring)
     return MatrixSpace(ring, space.dimension())
 
@@ -98,7 +100,9 @@ class LinearAction(Action):
         Action.__init__(self, operands, space, not space_on_left, operator.mul)
         self._ring = ring
         self._columns = space_on_left
-        self._times = times_column if space_on_left else times_row
+
+    def _times(self, structured: StructuredMatrix, v: Value) -> Value:
+        return structured._layout.times_vector(structured._kernel, structured._value, v, not self._columns)
 
 
 class VectorAction(LinearAction):
@@ -109,7 +113,7 @@ class VectorAction(LinearAction):
         if structured._kernel.ring is not self._ring:
             structured = structured.change_ring(self._ring)
         kernel = structured._kernel
-        return kernel.to_vector(self._times(kernel, structured._value, line_value(kernel, operand)))
+        return kernel.to_vector(self._times(structured, line_value(kernel, operand)))
 
 
 class MatrixAction(LinearAction):
@@ -118,14 +122,14 @@ class MatrixAction(LinearAction):
 
     def _act_(self, operand: Any, structured: StructuredMatrix) -> Any:
         structured = structured.change_ring(self._ring)
-        kernel, a = structured._kernel, structured._value
+        kernel = structured._kernel
         check_dense_size(*operand.dimensions())
         count = operand.ncols() if self._columns else operand.nrows()
         if count >= kernel.n and kernel.n <= 512:
             return structured.matrix() * operand if self._columns else operand * structured.matrix()
         entries, n = (operand.transpose() if self._columns else operand).list(), kernel.n
         lines = (list_value(kernel, entries[i * n : (i + 1) * n]) for i in range(count))
-        result = matrix(self._ring, count, n, [kernel.to_list(self._times(kernel, a, line)) for line in lines])
+        result = matrix(self._ring, count, n, [kernel.to_list(self._times(structured, line)) for line in lines])
         return result.transpose() if self._columns else result
 
 

@@ -18,8 +18,8 @@ from sage.structure.element import Element, Matrix, Vector
 from .. import base_rings as rings
 from ..arguments import as_integer, as_scalar
 from ..base_rings import Ring, Scalar
-from ..dense.matrices import diagonals
 from ..kernels import Kernel, Value
+from ..kernels.layouts import FIRST_ROW
 from ..kernels.nested_spaces import ground_scalar
 from ..size_limits import enforce, limits
 from .towers import as_entry
@@ -196,10 +196,10 @@ def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Callable[[int], li
     if shape != (n, n):
         raise ValueError(f"the matrix is {shape[0]} x {shape[1]}, not {n} x {n}")
     value = list_value(kernel, row(0))
-    band = diagonals(kernel, value)
+    band = FIRST_ROW.diagonals(kernel, value)
     for i in range(1, n):
         for j, entry in enumerate(row(i)):
-            expected = band[n + j - i]
+            expected = band[n - 1 + j - i]
             if not rings.agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
                 advice = _TRANSPOSE_IT if kernel.is_semicirculant and _is_lower_toeplitz(n, row) else ""
                 raise ValueError(

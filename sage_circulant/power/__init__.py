@@ -1,60 +1,18 @@
 r"""
-The routes to `A^k`, one to a file.
+`A^k` for an integer `k \ge 0`.
 
-A route is a function of a kernel, a non-zero value and a Python integer `k \ge 1`. It gets a semicirculant without
-its leading zeros. If it does not serve its input, it raises ``ValueError``.
+:func:`power` shifts out the leading zeros of a semicirculant, lets ``size_guard`` refuse a result that cannot fit, and
+runs the algorithm that ``table`` chooses. The algorithms are called *routes*, and lie in ``routes/``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
-
 from .. import base_rings as rings
 from ..kernels import Kernel, Value
-from .choice import choose
+from ..kernels.c_library import warn_if_missed
 from .guard_bits import with_guard_bits
-from .routes import (
-    binary,
-    dense,
-    exp_log,
-    fft,
-    frobenius,
-    kronecker,
-    miller,
-    multinomial,
-    numerators,
-    recursion,
-    reduction,
-    transform,
-    two_strips,
-)
 from .size_guard import guard_size
-
-
-def _chosen(kernel: Kernel, a: Value, k: int) -> Value:
-    """The route of a simpler problem that another route has handed on."""
-    return ROUTES[choose(kernel, a, k)](kernel, a, k)
-
-
-ROUTES: dict[str, Callable[[Kernel, Value, int], Value]] = {
-    "recursion": recursion.recursion,
-    "binary": binary.binary,
-    "miller": miller.miller,
-    "multinomial": multinomial.multinomial,
-    "dense": dense.dense,
-    "two_strips": two_strips.two_strips,
-    "exp_log": exp_log.exp_log,
-    "frobenius": frobenius.frobenius,
-    "reduction": partial(reduction.reduction, then=_chosen),
-    "transform": transform.transform,
-    "fft": fft.fft,
-    "kronecker": kronecker.kronecker,
-    "numerators": partial(numerators.numerators, then=_chosen),
-}
-
-# These add terms that can be far larger than their sum.
-_CANCELLING = {"recursion", "miller", "multinomial", "two_strips"}
+from .table import ROUTES, choose, run_cheapest
 
 
 def check_algorithm(algorithm: str | None) -> None:
@@ -79,6 +37,15 @@ def power_algorithm(kernel: Kernel, a: Value, k: int) -> str:
     return choose(problem[0], problem[1], k) if problem else "recursion"
 
 
+def _run_named(name: str, kernel: Kernel, a: Value, k: int) -> Value:
+    route = ROUTES[name]
+    if route.obstacle is not None and (reason := route.obstacle(kernel, a)):
+        raise ValueError(f"algorithm '{name}' does not apply: {reason}")
+    if route.cancels and rings.is_floating(kernel.ring):
+        return with_guard_bits(route.run, kernel, a, k)
+    return route.run(kernel, a, k)
+
+
 def power(kernel: Kernel, a: Value, k: int, algorithm: str | None = None) -> Value:
     r"""
     Return `a^k` for `k \ge 0`.
@@ -97,14 +64,13 @@ def power(kernel: Kernel, a: Value, k: int, algorithm: str | None = None) -> Val
     if problem is None:
         return kernel.zero
     inner, b, shift = problem
+    warn_if_missed(kernel.ring, inner.n * k.bit_length())
     result = guard_size(inner, b, k, copies=kernel.n if algorithm == "dense" else 1)
     if algorithm == "dense":
         # A cross-check takes none of our shortcuts.
-        return dense.dense(kernel, a, k)
-    if result is None or algorithm is not None:
-        route = ROUTES[algorithm or choose(inner, b, k)]
-        if algorithm in _CANCELLING and rings.is_floating(kernel.ring):
-            result = with_guard_bits(route, inner, b, k)
-        else:
-            result = route(inner, b, k)
+        return _run_named(algorithm, kernel, a, k)
+    if algorithm is not None:
+        result = _run_named(algorithm, inner, b, k)
+    elif result is None:
+        result = run_cheapest(inner, b, k)
     return kernel.raised(result, shift) if shift else result

@@ -26,10 +26,12 @@ from sage.all import (
     vector,
 )
 
+from sage_circulant import RCirculantMatrixSpace
+from sage_circulant.base_rings import YES, is_integers_mod, is_unit
 from sage_circulant.floats.doubles import FloatingKernel
 from sage_circulant.kernels import kernel_for, word_arithmetic
 from sage_circulant.kernels.any_ring import ListKernel
-from sage_circulant.kernels.gf2 import BinaryKernel
+from sage_circulant.kernels.gf2 import BinaryKernel, BitKernel
 from sage_circulant.kernels.gf2d_bytes import OctetKernel
 from sage_circulant.kernels.gfq_arrays import ExtensionKernel
 from sage_circulant.kernels.large_moduli import NtlKernel
@@ -49,6 +51,7 @@ KERNELS = [
     (TruncatingKernel, GF((2**61 - 1) ** 2, "g")),
     (PolynomialKernel, RR),
     (BinaryKernel, GF(2)),
+    (BitKernel, GF(2)),
     (NtlKernel, Zmod(2**70)),
     (NtlKernel, GF(2**127 - 1)),
     (WordKernel, GF(2)),
@@ -69,6 +72,11 @@ KERNELS = [
     (kernel_for, GF(2**9, "g")),
     (kernel_for, CC),
     (kernel_for, RBF),
+    (kernel_for, RCirculantMatrixSpace(GF(2), 3)),
+    (kernel_for, RCirculantMatrixSpace(Zmod(9), 2, 3)),
+    (kernel_for, RCirculantMatrixSpace(RCirculantMatrixSpace(ZZ, 2, 0), 2, -1)),
+    (kernel_for, RCirculantMatrixSpace(GF(9, "g"), 2)),
+    (kernel_for, RCirculantMatrixSpace(RDF, 3, -1)),
     (PackedKernel, t.parent()),
     (PackedKernel, t.parent().quotient(t**3 + 2)),
     (PackedKernel, CyclotomicField(5)),
@@ -85,6 +93,8 @@ def test_interface(cls, ring, n, r):
 
     def entry():
         # Small integers are exact in floating point too.
+        if not ring.is_exact() and isinstance(ring, RCirculantMatrixSpace):
+            return ring([rng.randint(-9, 9), rng.randint(-9, 9)])
         return ring.random_element() if ring.is_exact() else ring(rng.randint(-9, 9))
 
     def check(value, expected):
@@ -101,10 +111,25 @@ def test_interface(cls, ring, n, r):
             check(kernel.sub(a, b), f - g)
             check(kernel.product(a, b), f * g)
             check(kernel.mul(a, b), folded(f * g))
+            check(kernel.rounded(kernel.unrounded_mul(a, b)), folded(f * g))
+            check(kernel.low_product(a, b, n), polynomials((f * g).list()[:n]))
             check(kernel.middle_product(a, b, n // 2, n), polynomials((f * g).list()[n // 2 : n]))
             check(kernel.pointwise(a, b), polynomials([x * y for x, y in zip(f.list(), g.list(), strict=False)]))
             assert kernel.equal(a, b) == (f.list() == g.list())
-        check(kernel.scale(a, c), c * f)
+        check(kernel.scale(a, c), polynomials([c * x for x in f]))
+        check(kernel.lower_halves(a, 2), polynomials([x if i % 4 < 2 else 0 for i, x in enumerate(f)]))
+        assert kernel.valuation(a) == (f.valuation() if f else n)
+        if is_integers_mod(ring):
+            assert list(map(ring, kernel.lifts(a))) == f.list()
+        if ring.is_exact() and f and n < 60:
+            check(kernel.power(a, 5), folded(f**5))
+        if (p := ZZ(ring.characteristic())) < 100 and p.is_prime():
+            check(kernel.power_of_coefficients(a, int(p)), polynomials([x**p for x in f]))
+        if ring.is_exact() and all(is_unit(ring(i)) is YES for i in range(1, n + 1)):
+            check(kernel.integral(a), polynomials([0, *(x * ~ring(i) for i, x in enumerate(f, 1))]))
+        unit = 1 + z * f
+        if (inverse := kernel.short_inverse(kernel.from_list(unit.list()), n)) is not None:
+            assert (polynomials(kernel.coefficients(inverse)) * unit).truncate(n) == 1 and kernel.length(inverse) <= n
         check(kernel.shift(a, 3 * n + 2), folded(f * z ** (3 * n + 2)))
         check(kernel.fold(kernel.spread(a, 5)), folded(f(z**5)))
         check(kernel.decimate(a, 2), polynomials(f.list()[::2]))
@@ -117,7 +142,19 @@ def test_interface(cls, ring, n, r):
         assert list(kernel.support(a)) == f.exponents() and [
             kernel.coefficient(a, i) for i in range(n + 2)
         ] == f.padded_list(n + 2)
+    q = c if ring.is_exact() else ring(-1)
+    check(kernel.chirp(q, 6), polynomials([q ** (i * (i - 1) // 2) for i in range(6)]))
+    assert 0 < kernel.costs.product_microseconds <= kernel.costs.column_microseconds and kernel.costs.power(9) > 0
     check(kernel.from_integers([-1, ZZ(3), 2**40]), polynomials([-1, 3, 2**40]))
+
+
+@pytest.mark.parametrize("ring", [ZZ, QQ, CyclotomicField(5), RCirculantMatrixSpace(ZZ, 3, 5)], ids=str)
+def test_bits_bound_the_growth_of_powers(ring):
+    kernel = kernel_for(ring, 40, ring.zero())
+    a = kernel.from_list([ring.random_element() * 1000 + 1 for _ in range(4)])
+    entries = kernel.coefficients(kernel.power(a, 12))
+    numbers = entries if ring in (ZZ, QQ) else [x for c in entries for x in c.polynomial()]
+    assert 100 < max(QQ(x).height().nbits() for x in numbers) <= 12 * kernel.bits(a) + 1
 
 
 @pytest.mark.parametrize("ring", [Zp(5, 8), Qp(2, 10)], ids=["Zp", "Qp"])

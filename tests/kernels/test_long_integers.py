@@ -7,8 +7,7 @@ import threading
 from math import prod
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sage.all import ZZ, PolynomialRing
 
 _words = pytest.importorskip("sage_circulant.kernels._words")

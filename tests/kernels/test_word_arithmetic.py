@@ -35,9 +35,30 @@ def run(program, level):
     return subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True)
 
 
+WITHOUT = "import sys; sys.modules['sage_circulant.kernels._words'] = None"
+
+POWERS = """
+import warnings
+from sage.all import GF, RDF
+from sage_circulant import semicirculant
+
+for ring, n in [(GF(10**9 + 7), 50), (RDF, 2000), (GF(10**9 + 7), 5000), (GF(3), 5000)]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        semicirculant([1] * n, ring) ** (10**18 if ring.is_exact() else 2)
+    print(sum("C compiler" in str(warning.message) for warning in caught))
+"""
+
+
 def test_without_the_extension():
-    finished = run("import sys; sys.modules['sage_circulant.kernels._words'] = None" + PROGRAM, "")
+    finished = run(WITHOUT + PROGRAM, "")
     assert finished.stdout.split() == ["sage"], finished.stderr
+
+
+@pytest.mark.parametrize("level, warnings", [("", "0010"), ("sage", "0000")])
+def test_a_missing_extension_is_reported_once_where_it_matters(level, warnings):
+    finished = run(WITHOUT + POWERS, level)
+    assert finished.stdout.split() == list(warnings), finished.stderr
 
 
 def test_the_portable_engine():

@@ -24,7 +24,7 @@ def rows(ring, n):
     yield [row[i] - row[i - 1] for i in range(n)]
 
 
-@pytest.mark.parametrize(
+over_finite_rings = pytest.mark.parametrize(
     "ring, n, r, k, route",
     [
         (GF(998244353), 3001, 0, K, "exp_log"),
@@ -56,12 +56,21 @@ def rows(ring, n):
     ],
     ids=lambda x: str(x)[-16:],
 )
+
+
+@pytest.mark.skipif(
+    word_arithmetic() != "avx2", reason="with other arithmetic the costs, and so the choice, are others"
+)
+@over_finite_rings
+def test_the_choice_of_route(ring, n, r, k, route):
+    assert circulant(next(iter(rows(ring, n))), ring(r), ring).power_algorithm(k) == route
+
+
+@over_finite_rings
 def test_finite_rings(ring, n, r, k, route):
     r = ring(r)
     for index, row in enumerate(rows(ring, n)):
         A = circulant(row, r, ring)
-        # With other arithmetic the costs are others, and so is the choice.
-        assert index or word_arithmetic() != "avx2" or A.power_algorithm(k) == route
         assert (A**k).first_row() == polynomial_power_row(ring, row, r, k)
         assert index or A.power(k, route) == A.power(k, "reduction") == A**k
 

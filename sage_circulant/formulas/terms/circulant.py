@@ -22,11 +22,8 @@ from ...kernels import Kernel, Value, over_ring
 from ...linalg.local_rings import (
     components,
     embedded,
-    factors_polynomials,
     inverse_modulo,
     modulo,
-    prime_powers,
-    selector,
 )
 from ...series.l_table import combine
 from ...size_limits import limits
@@ -50,9 +47,9 @@ def has_spectral_terms(kernel: Kernel) -> bool:
     if ring is ZZ or rings.is_number_field(ring):
         cost = n**4 // 8 if ring is ZZ or ring is QQ else 2 * n**4 * ring.absolute_degree() ** 2
         return bool(cost <= limits.operations)
-    if factors_polynomials(ring):
+    if rings.factors_polynomials(ring):
         return 250 * n * n <= limits.operations
-    factors = prime_powers(ring.order()) if rings.is_integers_mod(ring) else None
+    factors = rings.prime_powers(ring.order()) if rings.is_integers_mod(ring) else None
     return factors is not None and 250 * n * n * sum(e for _, e in factors) <= limits.operations
 
 
@@ -150,13 +147,13 @@ def _joined(kernel: Kernel, degree: int, parts: list[tuple[Any, Kernel, Block | 
             matrices += [[kernel.zero] * degree for _ in range(len(block.matrices) - len(matrices))]
             for row, values in zip(matrices, block.matrices, strict=False):
                 row[:] = [kernel.add(x, embedded(kernel, local, y)) for x, y in zip(row, values, strict=True)]
-        lower = [c + selector(ring, local.ring.order()) * digit for c, digit in zip(lower, digits, strict=True)]
+        lower = [c + rings.selector(ring, local.ring.order()) * digit for c, digit in zip(lower, digits, strict=True)]
     return Block(Conjugates(lower), matrices)
 
 
 def _residue_blocks(kernel: Kernel, a: Value) -> list[Block]:
     primes = []
-    for p, e in prime_powers(kernel.characteristic) or []:
+    for p, e in rings.prime_powers(kernel.characteristic) or []:
         local, b = modulo(kernel, a, p, e)
         primes.append((p, local, _local_blocks(local, b, *modulo(kernel, a, p, 1))))
     joined = []
@@ -174,7 +171,7 @@ class SpectralTerms:
     def __init__(self, kernel: Kernel, a: Value) -> None:
         self._kernel = kernel
         self._field, a = over_ring(kernel, a, QQ if kernel.ring is ZZ else kernel.ring)
-        if factors_polynomials(self._field.ring):
+        if rings.factors_polynomials(self._field.ring):
             blocks = _local_blocks(self._field, a, self._field, a)
         else:
             blocks = _residue_blocks(kernel, a)

@@ -17,10 +17,10 @@ from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
 from ... import base_rings as rings, floats
 from ...base_rings import SAGE_FAILURES, YES, Ring, Scalar
 from ...kernels import Kernel, Value, over_ring
+from ...kernels.layouts import transposed_value
 from ...size_limits import enforce
 from ..charpoly import charpoly
 from ..euclid import kernel_basis
-from ..products import first_column
 from . import symbolic_values
 
 
@@ -50,7 +50,7 @@ def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
     if rings.is_domain(ring) is not YES:
         raise NotImplementedError(f"eigenvalues are implemented over integral domains, and {ring} is not known as one")
     field = rings.fraction_field_or_self(ring)
-    if kernel.is_semicirculant or kernel.length(a) <= 1:
+    if kernel.is_semicirculant or kernel.is_scalar(a):
         spaces = [Eigenspace(kernel.coefficient(a, 0), kernel.n, partial(_triangular_basis, kernel, a))]
     elif rings.is_floating(ring) or rings.is_enclosure(ring):
         spaces = _numerical(kernel, a)
@@ -98,7 +98,7 @@ def _triangular_basis(kernel: Kernel, a: Value) -> list[Any]:
 
 def _is_symmetric(kernel: Kernel, a: Value) -> bool:
     """Tell whether `r = \\pm 1` and the matrix is known to be symmetric; then conjugate roots share an eigenvalue."""
-    difference = kernel.sub(a, first_column(kernel, a))
+    difference = kernel.sub(a, transposed_value(kernel, a))
     entries = (kernel.coefficient(difference, i) for i in kernel.support(difference))
     return rings.is_exactly_zero(kernel.r * kernel.r - 1) and all(map(rings.is_exactly_zero, entries))
 
@@ -118,7 +118,7 @@ def _algebraic_vectors(kernel: Kernel, a: Value, roots: list[Scalar]) -> list[An
 def _kernel_vectors(
     kernel: Kernel, a: Value, value: Scalar, out: Callable[[Scalar], Scalar] | None = None
 ) -> list[Any]:
-    rows = kernel_basis(kernel, kernel.sub(a, kernel.from_list([value])), left=False)
+    rows = kernel_basis(kernel, kernel.sub(a, kernel.from_list([value])), backwards=True)
     echelon = (kernel.ring**kernel.n).span(rows).basis()
     return [v if out is None else vector(list(map(out, v))) for v in echelon]
 

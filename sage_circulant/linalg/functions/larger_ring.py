@@ -13,7 +13,6 @@ from ... import base_rings as rings
 from ...base_rings import SAGE_FAILURES, YES, Ring
 from ...kernels import Kernel, Value
 from ...size_limits import enforce
-from ..local_rings import is_galois_field
 from .of_scalars import NoRoot
 
 _TASK = "the extension that holds the root needs about {} operations"
@@ -49,7 +48,7 @@ def larger_ring(kernel: Kernel, a: Value, q: int, missing: NoRoot) -> Ring:
         return fractions
     if rings.is_real(ring) or ring is AA:
         return ring.algebraic_closure()
-    if is_galois_field(ring):
+    if rings.is_galois_field(ring):
         return _finite_extension(ring, _finite_degree(kernel, a, q))
     if rings.is_integers_mod(ring) and rings.is_field(ring) is YES:
         return GF(ring.order())

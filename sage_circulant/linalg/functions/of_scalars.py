@@ -14,7 +14,6 @@ from sage.all import AA, QQ, ZZ, FunctionFields, Integer, Zmod, discrete_log, se
 from ... import base_rings as rings
 from ...base_rings import SAGE_FAILURES, YES, Ring, Scalar, StructuredRing
 from ...size_limits import enforce
-from ..local_rings import is_galois_field, prime_powers, selector
 
 # Sage's root in a finite field factors the number of its units.
 _SAGE_FIELDS_BELOW = 2**100
@@ -64,7 +63,7 @@ def _root_by_sage(c: Scalar, q: int) -> Scalar | None:
 
 def _residue_root(c: Scalar, q: int) -> Scalar | None:
     ring = c.parent()
-    factors = prime_powers(ring.order())
+    factors = rings.prime_powers(ring.order())
     if factors is None:
         return _found_root(c, q)
     total = ring.zero()
@@ -75,7 +74,7 @@ def _residue_root(c: Scalar, q: int) -> Scalar | None:
             root = _field_root(part, q) if e - zeros == 1 else _root_by_sage(part, q)
             if root is None or zeros % q:
                 return None
-            total += selector(ring, p**e) * root.lift() * p ** (zeros // q)
+            total += rings.selector(ring, p**e) * root.lift() * p ** (zeros // q)
     return total
 
 
@@ -158,7 +157,7 @@ def _root(c: Scalar, q: int) -> Scalar | None:
         or rings.is_algebraic_closure(ring)
     ):
         return ring(c ** QQ((1, q)))
-    if is_galois_field(ring):
+    if rings.is_galois_field(ring):
         return _field_root(c, q)
     if rings.is_integers_mod(ring):
         return _residue_root(c, q)

@@ -13,7 +13,6 @@ from ...base_rings import YES
 from ...kernels import Kernel, Value
 from ...power import power
 from ...power.routes.exp_log import normalized_power
-from ...power.routes.reduction import binomial_period
 from ...power.size_guard import guard_scalar_power
 from ...series.l_table import binomials
 from ...series.newton import integers_are_units
@@ -48,7 +47,7 @@ def _unipotent_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     unipotent = kernel.scale(a, rings.unit_inverse(kernel.coefficient(a, 0)))
     if long and kernel.characteristic and kernel.bounded:
         # The matrix has an order that is prime to q, so its root is one of its powers.
-        order = binomial_period(kernel.characteristic, kernel.n)
+        order = rings.binomial_period(kernel.characteristic, kernel.n)
         return power(kernel, unipotent, p * pow(q, -1, order) % order)
     return series_in_tail(kernel, unipotent, lambda count: list(binomials(exponent, count)), "the root")
 

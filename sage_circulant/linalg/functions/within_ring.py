@@ -17,7 +17,7 @@ from ...power import power
 from ...symbolic.waves import PrincipalRoot
 from ..eigen.symbolic_values import check_symbolic_size, function_row
 from ..inverse import inverse_or_raise, is_invertible
-from ..local_rings import embedded, is_galois_field, modulo, prime_powers
+from ..local_rings import embedded, modulo
 from .circulant_roots import algebraic_root, finite_root, number_field_roots
 from .of_scalars import NoRoot, scalar_root
 from .semicirculant_roots import field_root, has_units, unit_power
@@ -42,12 +42,12 @@ def within(kernel: Kernel, larger: Kernel, value: Value) -> Value | None:
 def root(kernel: Kernel, a: Value, q: int) -> Value:
     """Return a root, or raise ``NoRoot``."""
     ring = kernel.ring
-    if kernel.length(a) <= 1:
+    if kernel.is_scalar(a):
         with suppress(*([] if kernel.n == 1 else [NoRoot, NotImplementedError])):
             return kernel.from_list([scalar_root(kernel.coefficient(a, 0), q)])
     if kernel.is_semicirculant and has_units(kernel, a, q):
         return unit_power(kernel, a, QQ((1, q)))
-    if rings.is_integers_mod(ring) and not is_galois_field(ring):
+    if rings.is_integers_mod(ring) and not rings.is_galois_field(ring):
         return _root_by_primes(kernel, a, q)
     if rings.is_field(ring) is YES:
         return field_root(kernel, a, q) if kernel.is_semicirculant else _circulant_root(kernel, a, q)
@@ -67,7 +67,7 @@ def root(kernel: Kernel, a: Value, q: int) -> Value:
 
 def _circulant_root(kernel: Kernel, a: Value, q: int) -> Value:
     ring = kernel.ring
-    if is_galois_field(ring):
+    if rings.is_galois_field(ring):
         return finite_root(kernel, a, q)
     if rings.is_number_field(ring):
         return next(number_field_roots(kernel, a, q))
@@ -103,7 +103,7 @@ def first_within(kernel: Kernel, larger: Kernel, roots: Iterable[Value], q: int)
 
 def _root_by_primes(kernel: Kernel, a: Value, q: int) -> Value:
     """Take a root modulo each prime, and lift it by Newton's iteration."""
-    factors = prime_powers(kernel.characteristic)
+    factors = rings.prime_powers(kernel.characteristic)
     if factors is None:
         raise NotImplementedError(f"this root is not implemented: it needs the factors of {kernel.characteristic}")
     total, unsolved = kernel.zero, None

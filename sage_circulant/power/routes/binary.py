@@ -10,7 +10,7 @@ from ..problem import Problem
 
 
 def cost(problem: Problem) -> float:
-    return problem.kernel.power_cost(problem.k)
+    return problem.kernel.costs.power(problem.k)
 
 
 def binary(kernel: Kernel, a: Value, k: int) -> Value:

@@ -42,12 +42,12 @@ def cost(problem: Problem) -> float:
     if not (kernel.is_semicirculant and kernel.bounded and kernel.characteristic):
         return inf
     # Newton's iteration also pays for its many short steps.
-    products = 5 + 4 * kernel.pass_cost + _STEP_MICROSECONDS * log2(kernel.n + 1) / kernel.product_microseconds()
+    products = (
+        5 + 4 * kernel.costs.one_pass + _STEP_MICROSECONDS * log2(kernel.n + 1) / kernel.costs.product_microseconds
+    )
     return products if products < problem.squarings and obstacle(kernel, problem.a) is None else inf
 
 
 def exp_log(kernel: Kernel, a: Value, k: int) -> Value:
-    if reason := obstacle(kernel, a):
-        raise ValueError(f"algorithm 'exp_log' does not apply: {reason}")
     normalized = normalized_power(kernel, a, kernel.ring(k))
     return kernel.scale(normalized, rings.scalar_power(kernel.coefficient(a, 0), k))

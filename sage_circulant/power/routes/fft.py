@@ -17,8 +17,10 @@ def cost(problem: Problem) -> float:
     return 2 / 3 if problem.kernel.prefers_fft() else inf
 
 
-def fft(kernel: Kernel, a: Value, k: int) -> Value:
+def obstacle(kernel: Kernel, a: Value) -> str | None:
     axes = axes_of(kernel) if rings.is_double(rings.ground_ring(kernel.ring)) else None
-    if axes is None or not all(r for _, r in axes):
-        raise ValueError("algorithm 'fft' does not apply: it needs an r-circulant over RDF or CDF with r != 0")
+    return None if axes and all(r for _, r in axes) else "it needs an r-circulant over RDF or CDF with r != 0"
+
+
+def fft(kernel: Kernel, a: Value, k: int) -> Value:
     return floats.doubles.power_by_eigenvalues(kernel, a, k)

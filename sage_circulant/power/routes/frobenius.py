@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import lru_cache
 from math import gcd, inf, log2
-from typing import Any
 
 from ... import base_rings as rings
 from ...addition_chains import best_width, odd_powers, windows
@@ -22,42 +21,31 @@ from .binary import binary
 _DIGIT_MICROSECONDS = 10
 
 
-@lru_cache(maxsize=64)
-def _prime_power(characteristic: Any) -> tuple[int, int] | None:
-    base, exponent = characteristic.perfect_power()
-    # Below 2^64 the quick primality test is a proof.
-    return (int(base), int(exponent)) if base < 2**64 and base.is_pseudoprime() else None
-
-
 def prime_and_exponent(kernel: Kernel) -> tuple[int, int] | None:
     """Return `(p, e)` if the route applies in characteristic `p^e`."""
     if kernel.characteristic in (None, 0, 1) or kernel.approximate:
         return None
     if rings.is_finite_field(kernel.ring):
         return int(kernel.characteristic), 1
-    found = _prime_power(kernel.characteristic)
-    if (
-        found
-        and found[1] > 1
-        and not (rings.is_integers_mod(kernel.ring) and rings.scalar_power(kernel.r, found[0]) == kernel.r)
-    ):
+    factors = rings.prime_powers(kernel.characteristic, "glance") or []
+    if len(factors) != 1:
         return None
-    return found
+    p, e = map(int, factors[0])
+    return (
+        (p, e)
+        if e == 1 or (rings.is_integers_mod(kernel.ring) and rings.scalar_power(kernel.r, p) == kernel.r)
+        else None
+    )
 
 
-def frobenius(kernel: Kernel, a: Value, k: int) -> Value:
-    found = prime_and_exponent(kernel)
-    if found is None:
-        raise ValueError(
-            "algorithm 'frobenius' does not apply: it needs an exact ring of prime characteristic, "
-            "or Z/p^e with r^p = r"
-        )
-    return _by_digits(kernel, a, k, *found)
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    applies = prime_and_exponent(kernel) is not None
+    return None if applies else "it needs an exact ring of prime characteristic, or Z/p^e with r^p = r"
 
 
 def cost(problem: Problem) -> float:
     kernel, k = problem.kernel, problem.k
-    found = None if kernel.squares_freely else prime_and_exponent(kernel)
+    found = None if kernel.costs.squares_freely else prime_and_exponent(kernel)
     if found is None or k < found[0] ** found[1]:
         return inf
     if problem.has_indeterminates():
@@ -65,15 +53,18 @@ def cost(problem: Problem) -> float:
         return inf if kernel.is_semicirculant else problem.squarings / 10
     p, e = found
     upper, lower = divmod(k, p ** (e - 1))
-    preparation = kernel.power_cost(p ** (e - 1)) + kernel.power_cost(lower + 1) + 1 if e > 1 else 0
+    preparation = kernel.costs.power(p ** (e - 1)) + kernel.costs.power(lower + 1) + 1 if e > 1 else 0
     digits = log2(min(upper, kernel.n * p)) / log2(p)
-    calls = _DIGIT_MICROSECONDS * digits / kernel.product_microseconds()
+    calls = _DIGIT_MICROSECONDS * digits / kernel.costs.product_microseconds
     if kernel.is_semicirculant:
-        return preparation + calls + 2 + kernel.pass_cost + kernel.power_cost(p) * (1 + 1 / (p - 1))
-    return preparation + calls + _plan(upper.bit_length(), p, kernel.pass_cost)[0]
+        return preparation + calls + 2 + kernel.costs.one_pass + kernel.costs.power(p) * (1 + 1 / (p - 1))
+    return preparation + calls + _plan(upper.bit_length(), p, kernel.costs.one_pass)[0]
 
 
-def _by_digits(kernel: Kernel, a: Value, k: int, p: int, e: int) -> Value:
+def frobenius(kernel: Kernel, a: Value, k: int) -> Value:
+    found = prime_and_exponent(kernel)
+    assert found is not None
+    p, e = found
     upper, lower = divmod(k, p ** (e - 1))
     if not upper:
         return binary(kernel, a, k)
@@ -131,7 +122,7 @@ def _plan(bits: int, p: int, pass_cost: float) -> tuple[float, int, int]:
 
 def _folded_by_digits(kernel: Kernel, a: Value, k: int, p: int) -> Value:
     """The digits share one chain of squarings, and one table of odd powers, moved into place by the Frobenius map."""
-    _, base, width = _plan(k.bit_length(), p, kernel.pass_cost)
+    _, base, width = _plan(k.bit_length(), p, kernel.costs.one_pass)
     factors: dict[int, list[tuple[int, int]]] = defaultdict(list)
     place = 1
     while k:

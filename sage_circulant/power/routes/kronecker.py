@@ -20,11 +20,10 @@ from ..problem import Problem
 from .binary import binary
 
 
-def applies(kernel: Kernel) -> bool:
-    if not rings.is_multivariate(kernel.ring):
-        return False
-    base = kernel.ring.base_ring()
-    return (base is ZZ or base is QQ or rings.is_integers_mod(base)) and bool(kernel.r.is_constant())
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    base = kernel.ring.base_ring() if rings.is_multivariate(kernel.ring) else None
+    applies = (base is ZZ or base is QQ or rings.is_integers_mod(base)) and kernel.r.is_constant()
+    return None if applies else "it needs polynomials in several variables over ZZ, QQ or Z/m, and a constant r"
 
 
 def is_dense(problem: Problem) -> bool:
@@ -33,7 +32,7 @@ def is_dense(problem: Problem) -> bool:
     if not 0 < problem.variables <= 2 or kernel.n * min(problem.k, 16) < 80:
         return False
     entries = kernel.coefficients(problem.a)
-    if not applies(kernel) or 2 * sum(map(bool, entries)) < kernel.n:
+    if obstacle(kernel, problem.a) or 2 * sum(map(bool, entries)) < kernel.n:
         return False
     first, *others = monomials = {tuple(exponents) for c in entries for exponents in c.exponents()}
     degrees = [max(column) for column in zip(*monomials, strict=True)]
@@ -60,11 +59,6 @@ def _widths(kernel: Kernel, a: Value, k: int) -> list[int]:
 
 
 def kronecker(kernel: Kernel, a: Value, k: int) -> Value:
-    if not applies(kernel):
-        raise ValueError(
-            "algorithm 'kronecker' does not apply: it needs polynomials in several variables over ZZ, QQ or Z/m, "
-            "and a constant r"
-        )
     ring, base, widths = kernel.ring, kernel.ring.base_ring(), _widths(kernel, a, k)
     *strides, block = accumulate(widths, mul, initial=1)
     enforce("order", kernel.n * block, "Kronecker's substitution needs a matrix of size {}")

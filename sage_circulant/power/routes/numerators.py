@@ -14,11 +14,12 @@ from ...kernels import Kernel, Value, kernel_for
 from ..problem import Problem
 
 
-def applies(kernel: Kernel) -> bool:
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    has_gcd = rings.is_fraction_field(kernel.ring) and rings.has_gcd(kernel.ring.ring()) is YES
     return (
-        rings.is_fraction_field(kernel.ring)
-        and rings.has_gcd(kernel.ring.ring()) is YES
-        and kernel.r.denominator() == 1
+        None
+        if has_gcd and kernel.r.denominator() == 1
+        else "it needs rational functions with a gcd, and a polynomial r"
     )
 
 
@@ -26,15 +27,11 @@ def cost(problem: Problem) -> float:
     kernel = problem.kernel
     # The gcds are most of the work of a product. With few columns, the recursion takes few of them.
     pays = kernel.n >= 4 and (problem.k <= problem.columns or not kernel.is_semicirculant)
-    return problem.squarings / 10 if pays and not kernel.approximate and applies(kernel) else inf
+    return problem.squarings / 10 if pays and not kernel.approximate and not obstacle(kernel, problem.a) else inf
 
 
 def numerators(kernel: Kernel, a: Value, k: int, then: Callable[[Kernel, Value, int], Value]) -> Value:
     """Hand the matrix of numerators to the route ``then``."""
-    if not applies(kernel):
-        raise ValueError(
-            "algorithm 'numerators' does not apply: it needs rational functions with a gcd, and a polynomial r"
-        )
     field, entries = kernel.ring, kernel.coefficients(a)
     common = reduce(lambda x, y: x * (y // x.gcd(y)), {c.denominator() for c in entries})
     whole = kernel_for(field.ring(), kernel.n, kernel.r.numerator())

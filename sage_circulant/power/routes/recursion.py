@@ -18,7 +18,7 @@ def takes_at_most(kernel: Kernel, k: int, count: int, microseconds: float) -> bo
     """Tell whether ``count`` products, with their weights, are as quick as that."""
     # With a long exponent, the weights can grow.
     ordinary = not kernel.approximate and (kernel.bounded or k < 1000)
-    return not count or (ordinary and count <= microseconds / kernel.step_microseconds())
+    return not count or (ordinary and count <= microseconds / kernel.costs.column_microseconds)
 
 
 def cost(problem: Problem) -> float:
@@ -31,7 +31,7 @@ def cost(problem: Problem) -> float:
         return problem.squarings / 2 if kernel.is_semicirculant or (problem.variables > 2 and problem.k > 4) else inf
     # A column is also scaled and added. That is lost in the cost of a product in Python, or of one of long integers.
     each = 2.5 if kernel.characteristic or (kernel.compiled and not problem.over_rationals) else 1.25
-    each = max(each, kernel.step_microseconds() / kernel.product_microseconds())
+    each = max(each, kernel.costs.column_microseconds / kernel.costs.product_microseconds)
     return each * min(problem.columns, 10**9)
 
 

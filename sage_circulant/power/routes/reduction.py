@@ -5,46 +5,14 @@ Replacing `k` by a smaller exponent with the same power. Nothing here assumes a 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
 from math import gcd, inf, lcm
-from typing import Any
 
-from sage.all import Mod, primes
+from sage.all import Integer, Mod
 
 from ... import base_rings as rings
 from ...base_rings import Scalar
 from ...kernels import Kernel, Value
 from ..problem import Problem
-
-
-def _power_at_least(p: int, bound: int) -> int:
-    power = 1
-    while power < bound:
-        power *= p
-    return power
-
-
-def binomial_period(characteristic: Any, n: int) -> int:
-    """Return a period in `k` of all `\\binom{k}{j}` with `j < n`, modulo the characteristic."""
-    period, rest = int(characteristic), characteristic
-    while rest > 1 and (p := rest.trial_division(n)) < n:
-        period *= _power_at_least(int(p), n) // int(p)
-        rest = rest.prime_to_m_part(p)
-    return period
-
-
-@lru_cache(maxsize=64)
-def _known_factors(modulus: Any) -> list[tuple[int, int]] | None:
-    """Return the factorisation if trial division leaves no more than a machine word."""
-    factors = []
-    for p in primes(1000):
-        exponent, modulus = modulus.val_unit(p)
-        if exponent:
-            factors.append((int(p), int(exponent)))
-    base, exponent = modulus.perfect_power()
-    if base >= 2**64:
-        return None
-    return factors + [(int(p), int(e * exponent)) for p, e in base.factor()]
 
 
 def _local_cycle(n: int, r: Scalar, p: int, e: int, q: int, k: int) -> tuple[int, int] | None:
@@ -54,10 +22,11 @@ def _local_cycle(n: int, r: Scalar, p: int, e: int, q: int, k: int) -> tuple[int
     With `n = p^s n'`, the roots of `x^n - r` have multiplicity `p^s`, and lie in the field of `q^d` elements once
     `n'` times the order of `r` divides `q^d - 1`. Return ``None`` if that field is so large that nothing is gained.
     """
+    enough = p ** (int(Integer(n - 1).exact_log(p)) + 1) if n > 1 else 1
     if r == 0:
-        repeated, units = _power_at_least(p, n), q - 1
+        repeated, units = enough, q - 1
     else:
-        repeated = gcd(n, _power_at_least(p, n))
+        repeated = gcd(n, enough)
         separable, size = n // repeated, q
         while (size - 1) % separable or rings.scalar_power(r, (size - 1) // separable % (q - 1)) != 1:
             size *= q
@@ -71,12 +40,12 @@ def _cycle(kernel: Kernel, k: int) -> tuple[int, int] | None:
     ring, n = kernel.ring, kernel.n
     if rings.is_finite_field(ring):
         return _local_cycle(n, kernel.r, int(kernel.characteristic), 1, int(ring.order()), k)
-    factors = _known_factors(kernel.characteristic) if rings.is_integers_mod(ring) else None
+    factors = rings.prime_powers(kernel.characteristic, "glance") if rings.is_integers_mod(ring) else None
     if not factors:
         return None
     start, length = 0, 1
     for p, e in factors:
-        cycle = _local_cycle(n, Mod(kernel.r.lift(), p), p, e, p, k)
+        cycle = _local_cycle(n, Mod(kernel.r.lift(), p), int(p), e, int(p), k)
         if cycle is None:
             return None
         start, length = max(start, cycle[0]), lcm(length, cycle[1])
@@ -93,7 +62,9 @@ def reduced_exponent(kernel: Kernel, k: int) -> int:
     if not kernel.characteristic or kernel.approximate or k < kernel.n:
         return k
     if kernel.is_semicirculant:
-        cycle = (kernel.n, binomial_period(kernel.characteristic, kernel.n)) if k > kernel.characteristic else None
+        cycle = (
+            (kernel.n, rings.binomial_period(kernel.characteristic, kernel.n)) if k > kernel.characteristic else None
+        )
     else:
         cycle = _cycle(kernel, k)
     if cycle is None or k < cycle[0]:

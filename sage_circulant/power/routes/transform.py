@@ -26,6 +26,10 @@ def _splits(kernel: Kernel) -> bool:
     return rings.is_field(kernel.ring) is YES and bool(kernel.r ** ((p - 1) // n) == 1)
 
 
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    return None if _splits(kernel) else "it needs a prime field below 2^64 with n distinct roots of x^n - r"
+
+
 def _exponent(kernel: Kernel, k: int) -> int:
     # A positive exponent keeps zero eigenvalues at zero.
     return (k - 1) % int(kernel.characteristic - 1) + 1
@@ -36,17 +40,13 @@ def cost(problem: Problem) -> float:
     if not _splits(kernel):
         return inf
     k = _exponent(kernel, problem.k)
-    if kernel.powers_in_spectrum():
-        return kernel.power_cost(k)
-    return 3 + (12 + chain_length(k) / 2) * kernel.pass_cost + 50 / kernel.product_microseconds()
+    if kernel.costs.powers_in_spectrum:
+        return kernel.costs.power(k)
+    return 3 + (12 + chain_length(k) / 2) * kernel.costs.one_pass + 50 / kernel.costs.product_microseconds
 
 
 def transform(kernel: Kernel, a: Value, k: int) -> Value:
-    if not _splits(kernel):
-        raise ValueError(
-            "algorithm 'transform' does not apply: it needs a prime field below 2^64 with n distinct roots of x^n - r"
-        )
-    if kernel.powers_in_spectrum():
+    if kernel.costs.powers_in_spectrum:
         return kernel.power(a, _exponent(kernel, k))
     ring, n, r, root = kernel.ring, kernel.n, kernel.r, _root_of_unity(kernel)
     radius = ring.one() if r == 1 else r if n == 1 else r.nth_root(n)

@@ -1,5 +1,6 @@
 r"""
-The paper's formula for two strips: `(a x^p + b x^q)^k = \sum_h \binom{k}{h} a^{k-h} b^h x^{kp + h(q-p)}`, folded.
+The paper's formula for a row with two *strips*, that is, two non-zero entries:
+ `(a x^p + b x^q)^k = \sum_h \binom{k}{h} a^{k-h} b^h x^{kp + h(q-p)}`, folded.
 """
 
 from __future__ import annotations
@@ -32,10 +33,13 @@ def cost(problem: Problem) -> float:
     return problem.squarings * k / (60 * kernel.n)
 
 
+def obstacle(kernel: Kernel, a: Value) -> str | None:
+    third = next(islice(kernel.support(a), 2, None), None)
+    return None if third is None else "the two-strip formula needs a first row with at most two non-zero entries"
+
+
 def two_strips(kernel: Kernel, a: Value, k: int) -> Value:
-    positions = list(islice(kernel.support(a), 3))
-    if len(positions) > 2:
-        raise ValueError("the two-strip formula needs a first row with at most two non-zero entries")
+    positions = list(islice(kernel.support(a), 2))
     p, gap = positions[0], max(1, positions[-1] - positions[0])
     first, second = kernel.coefficient(a, p), kernel.coefficient(a, p + gap)
     count = 1 if len(positions) == 1 else k + 1

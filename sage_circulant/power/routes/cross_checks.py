@@ -1,20 +1,34 @@
 r"""
-Feng's and Jiang's method: the multinomial theorem, with one term for each way to share `k` among the strips.
+Two routes that are never chosen, and serve to check the others.
+
+``dense`` is Sage's own matrix power. ``multinomial`` is Feng's and Jiang's method: the multinomial theorem, with one
+term for each way to share `k` among the non-zero entries of the row.
 """
 
 from __future__ import annotations
 
+import operator
 from functools import cache
 
 from sage.all import Integer
 
 from ... import base_rings as rings
+from ...addition_chains import right_to_left_power
 from ...base_rings import Scalar
+from ...dense.matrices import check_dense_cost, dense_matrix
 from ...kernels import Kernel, Value
 from ...size_limits import enforce, limits
 
 # A term takes about as long as this many operations of the other methods.
 _TERM_COST = 50
+
+
+def dense(kernel: Kernel, a: Value, k: int) -> Value:
+    check_dense_cost(kernel.ring, kernel.n, 2 * k.bit_length(), "the dense power")
+    matrix = dense_matrix(kernel, a)
+    # Some of Sage's matrix types refuse an exponent beyond a machine word.
+    result = matrix**k if k < 2**31 else right_to_left_power(operator.mul, matrix, k)
+    return kernel.from_list([result[0, j] for j in range(kernel.n)])
 
 
 def _term_count(kernel: Kernel, positions: list[int], k: int, enough: int) -> int:
@@ -53,7 +67,7 @@ def multinomial(kernel: Kernel, a: Value, k: int) -> Value:
     def twist(turns: int) -> Scalar:
         return rings.scalar_power(kernel.r, turns)
 
-    summands: list[list[Scalar]] = [[] for _ in range(n)]
+    summands: list[list[tuple[int, Scalar]]] = [[] for _ in range(n)]
     # Each pending item has shared out part of k among the strips above `top`; the first strip takes what is left.
     pending = [(len(terms) - 1, k, 0, Integer(1), ring.one())]
     while pending:
@@ -74,7 +88,7 @@ def multinomial(kernel: Kernel, a: Value, k: int) -> Value:
     return kernel.from_list([sum((part for _, part in reversed(parts)), ring.zero()) for parts in summands])
 
 
-def _push(partial_sums: list[Scalar], term: Scalar) -> None:
+def _push(partial_sums: list[tuple[int, Scalar]], term: Scalar) -> None:
     """Add a term to sums of 1, 2, 4, ... terms: adding each to one long polynomial would take quadratic time."""
     size = 1
     while partial_sums and partial_sums[-1][0] == size:
