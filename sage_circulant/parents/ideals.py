@@ -16,7 +16,6 @@ from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_LT, op_NE
 from .. import base_rings as rings
 from ..base_rings import YES, Ring, Scalar
 from ..dense.matrices import check_dense_cost
-from ..kernels import kernel_for
 
 if TYPE_CHECKING:
     from ..matrices.element import RCirculantMatrix
@@ -72,7 +71,7 @@ class _Lattice:
 
     @cached_property
     def echelon(self) -> Any:
-        check_dense_cost(kernel_for(self.scalars, self.size, self.scalars.zero()), len(self.generators), "the ideal")
+        check_dense_cost(self.scalars, self.size, len(self.generators), "the ideal")
         rows = matrix(self.scalars, [row for g in self.generators for row in self._multiples(g)], sparse=False)
         if self.scalars is not self.tower[-1]:
             rows = rows.stack(matrix.identity(ZZ, self.size) * self.tower[-1].characteristic())
