@@ -82,14 +82,26 @@ def logarithm(kernel: Any, a: Value) -> Value:
     return kernel.rounded(slopes / np.maximum(degrees, 1))
 
 
-def rational_power(kernel: Kernel, a: Value, exponent: Any) -> Value:
-    """Return the principal power, or the real one, for an `a_0` that has it. This is Miller's recurrence."""
-    p, q = int(exponent.numerator()), int(exponent.denominator())
-    a0 = wider_field(kernel.ring)(kernel.coefficient(a, 0))
-    first = (-a0) ** exponent * (-1 if p % 2 else 1) if rings.is_real(kernel.ring) and a0 < 0 else a0**exponent
+def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
+    """
+    Return the principal power, for `a_0 \\ne 0` and a rational, real or complex exponent. This is Miller's recurrence.
+
+    Over a real field the result must be real. A negative `a_0` then gets its real root, as in `(-8)^{1/3} = -2`.
+    """
+    field = wider_field(kernel.ring)
+    a0 = field(kernel.coefficient(a, 0))
+    if isinstance(exponent, rings.Rational):
+        p, q = int(exponent.numerator()), int(exponent.denominator())
+    else:
+        # A float is a binary fraction, so the recurrence can take it exactly, at whatever precision it runs.
+        p, q = (exponent.real() if rings.is_real(field) else exponent), 1
+        exponent = field(p)
+    first = (-a0) ** exponent * (-1 if int(p) % 2 else 1) if rings.is_real(field) and a0 < 0 else a0**exponent
+    number = float if rings.is_real(field) else complex
 
     def step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
-        return (row[1:] * (degrees * (p + q) - m * q)).dot(earlier) / (row[0] * (m * q))
+        s = p if isinstance(p, int) else row[0].parent()(p) if row.dtype == object else row.dtype.type(number(p))
+        return (row[1:] * (degrees * s + (degrees - m) * q)).dot(earlier) / (row[0] * (m * q))
 
     return _by_recurrence(kernel, a, first, step)
 

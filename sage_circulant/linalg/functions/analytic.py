@@ -64,7 +64,7 @@ def floating_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
         return _of_circulant(kernel, a, principal, "root", cut=True, pole=exponent < 0)
     # This raises if the diagonal has no root.
     scalar_root(kernel.coefficient(a, 0), int(exponent.denominator()))
-    return kernel, floats.triangular.rational_power(kernel, a, exponent)
+    return kernel, floats.triangular.power(kernel, a, exponent)
 
 
 def _with_fractions(kernel: Kernel, a: Value, bits: float, task: str) -> Result:
