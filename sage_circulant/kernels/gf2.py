@@ -42,6 +42,16 @@ def integer_bytes(a: int) -> bytes:
     return a.to_bytes((a.bit_length() + 7) // 8, "little")
 
 
+def to_bits(f: Any) -> int:
+    """Turn a value of :class:`BinaryKernel` into one of :class:`BitKernel`."""
+    return int.from_bytes(_packed_bits(f), "little") if f.deg() >= 0 else 0
+
+
+def from_bits(a: int) -> Any:
+    """Undo :func:`to_bits`."""
+    return _binary_polynomial(integer_bytes(a))
+
+
 def carryless_product(a: bytes, b: bytes) -> bytes:
     """Multiply polynomials with eight coefficients to a byte, the lowest first. The result may end in zeros."""
     compiled = compiled_carryless_product()
@@ -58,13 +68,13 @@ class BinaryKernel(ShiftsByReversal):
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         bits = "".join(["1" if c else "0" for c in reversed(entries)])
-        return _binary_polynomial(int(bits or "0", 2).to_bytes(len(bits) // 8 + 1, "little"))
+        return from_bits(int(bits or "0", 2))
 
     def from_integers(self, entries: Sequence[Any]) -> Value:
         return self.from_list([c & 1 for c in entries])
 
     def lifts(self, a: Value) -> list[Any]:
-        digits = format(int.from_bytes(_packed_bits(a), "little"), "b")[::-1][: self.length(a)]
+        digits = format(to_bits(a), "b")[::-1][: self.length(a)]
         return list(digits.encode().translate(_DIGIT_VALUES))
 
     def to_vector(self, a: Value) -> Any:
