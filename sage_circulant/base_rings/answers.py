@@ -1,5 +1,8 @@
 r"""
-Yes, no and unknown.
+Three-valued answers: yes, no and unknown.
+
+Over many rings Sage cannot decide whether an element is zero or a unit, and its methods then raise or say ``False``.
+An :class:`Answer` keeps "not proved" apart from "proved false".
 """
 
 from __future__ import annotations

@@ -8,12 +8,14 @@ An *obvious* zero is one that costs nothing to recognise. Missing one only waste
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
-from sage.all import QQ, ComplexIntervalField, I, Infinity, QQbar, assumptions, parent
+from sage.all import QQ, I, Infinity, QQbar, assumptions, parent
 from sage.rings import abc
 
 from .answers import NO, SAGE_FAILURES, UNKNOWN, YES, Answer, all_of, answer, ask, decided
-from .compat import Ring, Scalar, is_lazy_ring, lazy_series_start
+from .compat import Expression, Ring, Scalar, is_lazy_ring, lazy_series_start
+from .expressions import enclosure, expand, holds_algebraic, written_alike
 from .kinds import (
     is_algebraic_closure,
     is_approximate,
@@ -83,40 +85,36 @@ def decide_zero(c: Scalar) -> bool:
     return decided(is_zero(c), "{} is zero", c)
 
 
-def _is_zero_expression(c: Scalar) -> Answer:
+def _is_zero_expression(c: Expression) -> Answer:
     if c.is_trivial_zero() or c.is_numeric():
         return is_zero(c.pyobject()) if hasattr(c.pyobject(), "parent") else answer(c.is_trivial_zero())
+
+    def sage_proves_it() -> bool:
+        return not holds_algebraic(c) and ask(c, "is_zero") is YES
+
     # A sample point might break an assumption, under which Sage can show the expression to vanish.
-    if c.variables() and (assumptions() or any(v.is_real() for v in c.variables())) and ask(c, "is_zero") is YES:
+    if c.variables() and (assumptions() or any(v.is_real() for v in c.variables())) and sage_proves_it():
         return YES
-    sampled = _vanishes_at_samples(c)
-    if sampled is NO:
+    if is_nonzero_at_a_sample(c):
         return NO
-    if c.expand().is_trivial_zero():
+    if expand(c).is_trivial_zero():
         return YES
-    if sampled is YES and not c.variables():
-        try:
+    if not c.variables():
+        with suppress(*SAGE_FAILURES):
             return answer(QQbar(c).is_zero())
-        except SAGE_FAILURES:
-            pass
-    if ask(c, "is_zero") is YES:
-        return YES
-    # An expression without values holds an undefined function, which like a variable stands for a generic one.
-    return UNKNOWN if sampled is YES else NO
+    return YES if sage_proves_it() else UNKNOWN
 
 
-def _vanishes_at_samples(c: Scalar) -> Answer:
-    """A no is a proof that the expression is not zero. A yes is only a suspicion."""
-    result = UNKNOWN
-    for direction, precision in ((1, 64), (-1, 1024), ((3 + 4 * I) / 5, 64)):
-        point = {v: direction * QQ((37 + 16 * i * i, 101 + 6 * i)) for i, v in enumerate(c.variables())}
-        try:
-            if not ComplexIntervalField(precision)(c.subs(point)).contains_zero():
-                return NO
-            result = YES
-        except (*SAGE_FAILURES, RuntimeError):
-            pass
-    return result
+def is_nonzero_at_a_sample(c: Expression) -> bool:
+    """Look for a point, within the declared domains of the variables, at which the value is proved not to be zero."""
+    for count, (direction, precision) in enumerate(((1, 64), (-1, 1024), ((3 + 4 * I) / 5, 64))):
+        point = {}
+        for i, v in enumerate(c.variables()):
+            size = 11 + 16 * i * i + count if v.is_integer() else QQ((37 + 16 * i * i, 101 + 6 * i))
+            point[v] = size if v.is_positive() or (v.is_real() and count == 2) else direction * size
+        if (ball := enclosure(c, point, precision, generic=True)) is not None and not ball.contains_zero():
+            return True
+    return False
 
 
 def identical(a: Scalar, b: Scalar) -> bool:
@@ -126,7 +124,7 @@ def identical(a: Scalar, b: Scalar) -> bool:
     ring = parent(a)
     if is_symbolic(ring):
         # To Sage, 1 and 1.0 are trivially equal.
-        return bool(a.is_trivially_equal(b)) and repr(a) == repr(b)
+        return written_alike(a, b) and repr(a) == repr(b)
     if is_product(ring):
         return all(map(identical, a, b))
     if is_structured_space(ring) and is_approximate(ring):

@@ -1,25 +1,59 @@
 r"""
-What every entry of a formula can do, from its values and a recurrence that they obey.
+An entry of a formula, as a function of the exponent.
+
+Every entry obeys a monic linear recurrence, here called its annihilator. A sequence with a recurrence of order `d` is
+zero if its first `d` values are, so two entries are compared by finitely many of their values.
 """
 
 from __future__ import annotations
 
 import operator
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
-from sage.all import QQ, SR, ZZ, SageObject, parent
+from sage.all import QQ, SR, ZZ, Rings, SageObject, parent
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
-from sage.symbolic.expression import Expression
 
 from .. import base_rings as rings
-from ..arguments import common_ring
-from ..base_rings import YES, Ring, Scalar
+from ..arguments import common_ring, read_exponent
+from ..base_rings import NO, SAGE_FAILURES, UNKNOWN, YES, Exponent, Expression, Polynomial, Ring, Scalar
 from ..kernels import kernel_for
-from .exponent import exponent_at, shown_exponent
+from ..parents.towers import own_variables
 from .notation import Notation, Written
+from .terms.expressions import recurrence_order
 from .terms.recurrences import least_recurrence
+
+# An expression with no known recurrence is compared at this many exponents, in search of a difference.
+_SEARCHED = 24
+_HIGHEST_ORDER = 1000
+
+
+def exponent_at(exponent: Expression, args: tuple[Any, ...], values: dict[str, Any]) -> Exponent:
+    """Return the exponent, given one value for its only variable, or anything that ``subs`` takes."""
+    variables = exponent.variables()
+    given = dict(values)
+    for argument in args:
+        if isinstance(argument, dict):
+            given.update({str(name): value for name, value in argument.items()})
+        elif isinstance(argument, Expression) and argument.is_relational():
+            given[str(argument.lhs())] = argument.rhs()
+        elif len(variables) == len(args) == 1:
+            given[str(variables[0])] = argument
+        else:
+            raise TypeError(f"{exponent} has several variables, or several values were given; name them")
+    by_name = {str(variable): variable for variable in variables}
+    if unknown := given.keys() - by_name.keys():
+        raise ValueError(f"the exponent {exponent} has no variable {min(unknown)}")
+    if exponent.is_symbol() and given:
+        return read_exponent(given[str(exponent)])
+    return read_exponent(exponent.subs({by_name[name]: read_exponent(value) for name, value in given.items()}))
+
+
+def shown_exponent(exponent: Expression, ring: Ring) -> Expression:
+    """Rename an exponent that is also a variable of the ring."""
+    return SR.symbol(rings.unused_name(ring, str(exponent))) if exponent.is_symbol() else exponent
 
 
 def ring_with_scalar(ring: Ring, scalar: Any) -> Ring | None:
@@ -45,7 +79,7 @@ class Entry(Written):
     def base_ring(self) -> Ring:
         raise NotImplementedError
 
-    def _at(self, exponent: Any) -> Any:
+    def _at(self, exponent: Exponent) -> Any:
         """Return the value where the whole exponent is this number or expression."""
         raise NotImplementedError
 
@@ -81,7 +115,7 @@ class Entry(Written):
             raise TypeError(f"an entry over {self.base_ring()} has no form in the symbolic ring")
         return ring(value)
 
-    def recurrence(self, var: str | None = None) -> Any:
+    def recurrence(self, var: str | None = None) -> Polynomial:
         r"""
         Return a monic polynomial `\sum_i c_i x^i` for which `\sum_i c_i \, s(k + i) = 0` at every `k \ge 0`.
 
@@ -107,10 +141,45 @@ class Entry(Written):
             coefficients = least if len(least) <= degree else coefficients
         return rings.polynomials_over(ring, var or rings.unused_name(ring, "x"))(list(map(ring, coefficients)))
 
+    def _as_varying(self, scalar: Any) -> Expression | None:
+        """Return a scalar that holds a variable of the exponent, and so is no constant, as an expression."""
+        names = set(map(str, self._shown_exponent().variables()))
+        is_scalar = isinstance(scalar, Element) and scalar.parent() in Rings()
+        if is_scalar and names & own_variables(parent(scalar)).keys():
+            if not rings.fits_in_symbolic_ring(parent(scalar)):
+                raise TypeError(f"the exponent {self._exponent} is also a variable of {parent(scalar)}")
+            scalar = SR(scalar)
+        return scalar if isinstance(scalar, Expression) and names & set(map(str, scalar.variables())) else None
+
+    def _equals_expression(self, other: Expression) -> bool:
+        """Compare at the integers `k \\ge 0` only: between them, two right closed forms may well differ."""
+        if not rings.fits_in_symbolic_ring(self.base_ring()):
+            raise TypeError(f"an entry over {self.base_ring()} cannot be compared with {other}; compare their values")
+        order: float = len(self._annihilator()) - 1
+        (k,) = self._shown_exponent().variables()
+        order += min(recurrence_order(other, k), _HIGHEST_ORDER)
+        differences, verdict = [], YES if order < _HIGHEST_ORDER else UNKNOWN
+        for j in range(int(order) if verdict is YES else _SEARCHED):
+            try:
+                value = other.subs({k: j})
+            except (*SAGE_FAILURES, RuntimeError):
+                verdict = UNKNOWN
+                continue
+            differences.append(SR(self(j)) - value)
+            if rings.is_nonzero_at_a_sample(differences[-1]) and rings.is_zero(differences[-1]) is NO:
+                return False
+        # The entry's own form is recognised at once, where its values may be hard to simplify.
+        with suppress(TypeError):
+            if rings.expand(SR(self) - other).is_trivial_zero():
+                return True
+        if verdict is YES:
+            verdict = rings.all_of(map(rings.is_zero, differences))
+        return rings.decided(verdict, "{} equals {} at every integer {} >= 0", self, other, k)
+
     def _equals(self, other: Any) -> bool:
         """The difference of two entries obeys the product of their recurrences, so that many values decide."""
-        if isinstance(other, Expression) and set(other.variables()) & set(self._shown_exponent().variables()):
-            return rings.fits_in_symbolic_ring(self.base_ring()) and rings.decide_zero(SR(self) - other)
+        if (varying := self._as_varying(other)) is not None:
+            return self._equals_expression(varying)
         if isinstance(other, Entry):
             ring, order = common_ring(self.base_ring(), other.base_ring()), len(other._annihilator()) - 1
         else:
@@ -154,6 +223,8 @@ class PlainEntry(Entry, SageObject):
     __radd__ = __add__
 
     def __mul__(self, scalar: Any) -> Any:
+        if (varying := self._as_varying(scalar)) is not None:
+            return SR(self) * varying
         if (ring := ring_with_scalar(self.base_ring(), scalar)) is None:
             return NotImplemented
         return Combination([(ring(scalar) * ring(c), entry) for c, entry in _terms_of(self)])
@@ -197,7 +268,7 @@ class Combination(PlainEntry):
     def base_ring(self) -> Ring:
         return self._ring
 
-    def _at(self, exponent: Any) -> Any:
+    def _at(self, exponent: Exponent) -> Any:
         return reduce(operator.add, (entry._at(exponent) * c for c, entry in self._terms))
 
     def _annihilator(self) -> list[Scalar]:

@@ -6,26 +6,31 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sage.all import latex
 
 from .. import base_rings as rings
-from ..base_rings import Scalar
+from ..base_rings import Polynomial, Scalar
+from ..parents.reading import in_one_line
 from .terms.families import Conjugates, Family
 
-# Over the rationals, a coefficient at roots of a higher degree is far shorter as a quotient.
+# Over the rationals, a coefficient at roots of a higher degree is far shorter as a quotient (chosen by hand).
 _DIVIDED_UP_TO = 8
 
 
+def _outline(c: Scalar) -> str:
+    """Return the text that decides on brackets. A block, which is written as its first row, needs none."""
+    return re.sub(r"^\[[^+]*\]$|^\[[^][]*\]$", "block", TEXT.scalar(c))
+
+
 class Notation:
-    """Plain text, which can be pasted into Sage."""
+    """Plain text. Over a ring of numbers, it can be pasted into Sage."""
 
     times = "*"
     dots = "..."
 
-    def scalar(self, c: Any) -> str:
-        return str(c)
+    def scalar(self, c: Scalar) -> str:
+        return in_one_line(c).replace("\n", " ")
 
     def brackets(self, text: str) -> str:
         return f"({text})"
@@ -36,22 +41,22 @@ class Notation:
     def binomial(self, top: str, bottom: str) -> str:
         return f"binomial({top},{bottom})"
 
-    def entry(self, letter: str, index: Any, k: str, hat: bool = False) -> str:
+    def entry(self, letter: str, index: int | str, k: str, hat: bool = False) -> str:
         return f"{'hat ' if hat else ''}{letter}_{index}({k})"
 
     def sum(self, term: str, index: str, condition: str) -> str:
         return f"sum of {term} over {index} with {condition}"
 
-    def over_roots(self, term: str, polynomial: Any) -> str:
+    def over_roots(self, term: str, polynomial: Polynomial) -> str:
         return f"sum({term} for {polynomial.variable_name()} in roots({polynomial}))"
 
     def delta(self, k: str, p: int) -> str:
         return f"kronecker_delta({k},{p})"
 
-    def quotient(self, above: Any, below: Any) -> str:
+    def quotient(self, above: Polynomial, below: Polynomial) -> str:
         return f"{self.factor(above)}/{self.brackets(str(below))}"
 
-    def congruent(self, left: str, right: Any, n: int) -> str:
+    def congruent(self, left: str, right: int | str, n: int) -> str:
         return f"{left} = {right} (mod {n})"
 
     def at_most(self, left: str, right: str) -> str:
@@ -68,19 +73,19 @@ class Notation:
 
     # The rest is common to both notations.
 
-    def factor(self, c: Any) -> str:
+    def factor(self, c: Scalar) -> str:
         """Write a scalar so that it can stand in a product."""
-        is_sum = re.search(r".[ +-]", str(c))
+        is_sum = re.search(r".[ +-]", _outline(c))
         return self.brackets(self.scalar(c)) if is_sum else self.scalar(c)
 
     def grouped(self, text: str) -> str:
         return self.brackets(text) if " " in text else text
 
-    def power(self, c: Any, exponent: str) -> str:
+    def power(self, c: Scalar, exponent: str) -> str:
         """Write a power of a scalar, or nothing for a power of 1."""
-        if str(c) == "1":
+        if _outline(c) == "1":
             return ""
-        is_atom = re.fullmatch(r"[\w.]+", str(c))
+        is_atom = re.fullmatch(r"[\w.]+", _outline(c))
         return self.raised(self.scalar(c) if is_atom else self.brackets(self.scalar(c)), exponent)
 
     def product(self, *factors: str) -> str:
@@ -128,7 +133,7 @@ class LatexNotation(Notation):
     times = r" \cdot "
     dots = r"\ldots"
 
-    def scalar(self, c: Any) -> str:
+    def scalar(self, c: Scalar) -> str:
         return str(latex(c))
 
     def brackets(self, text: str) -> str:
@@ -140,23 +145,23 @@ class LatexNotation(Notation):
     def binomial(self, top: str, bottom: str) -> str:
         return rf"\binom{{{top}}}{{{bottom}}}"
 
-    def entry(self, letter: str, index: Any, k: str, hat: bool = False) -> str:
+    def entry(self, letter: str, index: int | str, k: str, hat: bool = False) -> str:
         name = rf"\widehat{{{letter}}}" if hat else letter
         return f"{name}_{{{index}}}^{{({k})}}"
 
     def sum(self, term: str, index: str, condition: str) -> str:
         return rf"\sum_{{{index} \,:\, {condition}}} {term}"
 
-    def over_roots(self, term: str, polynomial: Any) -> str:
+    def over_roots(self, term: str, polynomial: Polynomial) -> str:
         return rf"\sum_{{{latex(polynomial)} = 0}} {term}"
 
     def delta(self, k: str, p: int) -> str:
         return rf"\delta_{{{k},{p}}}"
 
-    def quotient(self, above: Any, below: Any) -> str:
+    def quotient(self, above: Polynomial, below: Polynomial) -> str:
         return rf"\frac{{{latex(above)}}}{{{latex(below)}}}"
 
-    def congruent(self, left: str, right: Any, n: int) -> str:
+    def congruent(self, left: str, right: int | str, n: int) -> str:
         return rf"{left} \equiv {right} \ (\mathrm{{mod}}\ {n})"
 
     def at_most(self, left: str, right: str) -> str:

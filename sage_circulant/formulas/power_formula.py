@@ -1,25 +1,28 @@
 r"""
 The power of a matrix as a function of the exponent, over any commutative ring.
+
+A semicirculant's formula has its terms from the table of `L(m, p)`, and an `r`-circulant's from its eigenvalues. Where
+those cannot be found, it is the paper's folded sum, which has more terms as `k` grows.
 """
 
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import islice
 from operator import methodcaller
-from typing import Any
+from typing import Any, Protocol, cast
 
-from sage.all import SR, Infinity, SageObject
+from sage.all import SR, ZZ, Infinity, SageObject
 from sage.misc.lazy_list import lazy_list
-from sage.symbolic.expression import Expression
 
 from .. import base_rings as rings
 from ..arguments import is_symbolic_exponent, read_exponent
-from ..base_rings import Ring, Scalar
+from ..base_rings import Exponent, Expression, Ring, Scalar
+from ..kernels import Kernel, Value
 from ..linalg.charpoly import charpoly
-from .entries import Entry, PlainEntry, polynomial_product
-from .exponent import exponent_at, shown_exponent, step_of
+from .entries import Entry, PlainEntry, exponent_at, polynomial_product, shown_exponent
 from .notation import TEXT, Notation, Written
-from .sequences import BinomialSequence, BinomialSequences
+from .sequences import BinomialSequences
 from .terms.circulant import SpectralTerms
 from .terms.families import Conjugates, Family
 from .terms.table import LTable, check_table_size
@@ -28,8 +31,35 @@ from .terms.table import LTable, check_table_size
 SHOWN = 12
 _SHOWN_OF_INFINITE = 5
 
-# The finite and the infinite matrices lie on the floor above, and make formulas.
-Matrix = Any
+
+class Matrix(Protocol):
+    """What a formula needs of a matrix, finite or infinite."""
+
+    def base_ring(self) -> Ring: ...
+    def nrows(self) -> Any: ...
+    def is_invertible(self) -> bool: ...
+    def inverse_of_unit(self) -> Any: ...
+    def __pow__(self, k: Exponent) -> Any: ...
+    def __getitem__(self, key: Any) -> Scalar: ...
+    def _index(self, index: Any) -> int: ...
+    def _leading(self, size: int) -> tuple[Kernel, Value]: ...
+
+
+class FiniteMatrix(Matrix, Protocol):
+    _kernel: Kernel
+    _value: Value
+
+    def _with(self, value: Value) -> Any: ...
+
+
+def _step_of(exponent: Expression) -> int:
+    """Return `a` for an exponent `ak + b` with natural numbers `a` and `b`."""
+    if len(exponent.variables()) == 1:
+        (k,) = exponent.variables()
+        parts = [exponent.derivative(k), (exponent - exponent.derivative(k) * k).expand()]
+        if all(part.is_numeric() and part in ZZ and part >= 0 for part in parts):
+            return int(parts[0])
+    raise ValueError(f"a recurrence needs an exponent a*k + b with natural numbers a and b, not {exponent}")
 
 
 class PowerFormula(Written, SageObject):
@@ -58,6 +88,10 @@ class PowerFormula(Written, SageObject):
             raise TypeError(f"the exponent of a formula must be a symbolic expression with a variable, not {exponent}")
         self._matrix = matrix
         self._exponent = SR.symbol("k") if exponent is None else exponent
+
+    @property
+    def _finite(self) -> FiniteMatrix:
+        return cast(FiniteMatrix, self._matrix)
 
     def __reduce__(self) -> tuple[Any, ...]:
         arguments = () if self._exponent.is_symbol() and str(self._exponent) == "k" else (self._exponent,)
@@ -91,7 +125,7 @@ class PowerFormula(Written, SageObject):
 
     __call__ = substitute = subs
 
-    def _at(self, k: Any) -> Matrix:
+    def _at(self, k: Exponent) -> Matrix:
         if not isinstance(k, int):
             return self._matrix**k
         if k < 0 and not self._matrix.is_invertible():
@@ -128,8 +162,8 @@ class PowerFormula(Written, SageObject):
         return notation.scalar(shown_exponent(self._exponent, self._matrix.base_ring()))
 
     def _annihilator(self, step: int, i: int, j: int) -> list[Scalar]:
-        """Return a polynomial whose value at the power ``step`` has a zero entry here, whatever it is multiplied by."""
-        return charpoly(self._matrix._kernel, (self._matrix**step)._value)[::-1]
+        """Return a recurrence of `k \\mapsto (A^{step \\cdot k + b})[i, j]`; by Cayley-Hamilton, this is one."""
+        return charpoly(self._finite._kernel, (self._matrix**step)._value)[::-1]
 
     def _entry_written(self, notation: Notation, i: int, j: int) -> str:
         raise NotImplementedError
@@ -156,11 +190,11 @@ class FormulaEntry(PlainEntry):
     def base_ring(self) -> Ring:
         return self._formula._matrix.base_ring()
 
-    def _at(self, exponent: Any) -> Any:
+    def _at(self, exponent: Exponent) -> Any:
         return self._formula._at(exponent)[self._position]
 
     def _annihilator(self) -> list[Scalar]:
-        return self._formula._annihilator(step_of(self._exponent), *self._position)
+        return self._formula._annihilator(_step_of(self._exponent), *self._position)
 
     def _equals(self, other: Any) -> bool:
         if isinstance(other, FormulaEntry) and self._formula == other._formula:
@@ -185,7 +219,11 @@ class FormulaWithTerms(PowerFormula):
     def _entry(self, i: int, j: int) -> Entry:
         if not self._exponent.is_symbol():
             return super()._entry(i, j)
-        return self._sequences.element_class(self._sequences, self._families(i, j), self._exponent)
+        module = self._sequences
+        return module.element_class(module, self._families(i, j), self._exponent, self._in_matrices(i, j))
+
+    def _in_matrices(self, i: int, j: int) -> list[Any]:
+        return []
 
     def _entry_written(self, notation: Notation, i: int, j: int) -> str:
         return notation.sequence(self._families(i, j), self._k(notation))
@@ -215,7 +253,7 @@ class SemicirculantFormula(FormulaWithTerms):
         # On floats the terms of the formula can be far larger than their sum.
         if self._size is None or rings.is_floating(self._matrix.base_ring()):
             return super()._value(k)
-        return self._matrix._with(self._table.power(self._a0, k))
+        return self._finite._with(self._table.power(self._a0, k))
 
     def _families(self, i: int, j: int) -> list[Family]:
         return [Family(self._roots, {p: [c] for p, c in self._table.row(j - i).items()} if j >= i else {})]
@@ -235,17 +273,63 @@ class CirculantFormula(FormulaWithTerms):
 
     @cached_property
     def _terms(self) -> SpectralTerms:
-        return SpectralTerms(self._matrix._kernel, self._matrix._value)
+        return SpectralTerms(self._finite._kernel, self._finite._value)
 
     def _value(self, k: int) -> Matrix:
-        return self._matrix._with(self._terms.power(k))
+        return self._finite._with(self._terms.power(k))
 
     def _families(self, i: int, j: int) -> list[Family]:
-        kernel = self._matrix._kernel
+        kernel = self._finite._kernel
         return self._terms.entry((j - i) % kernel.n, kernel.ring.one() if j >= i else kernel.r)
 
-    def _entry(self, i: int, j: int) -> Entry:
-        entry = super()._entry(i, j)
-        if isinstance(entry, BinomialSequence):
-            entry._in_matrices = [(self._matrix.base_ring().one(), lambda k: (self._matrix**k)[i, j])]
-        return entry
+    def _in_matrices(self, i: int, j: int) -> list[Any]:
+        return [(self._matrix.base_ring().one(), lambda k: (self._matrix**k)[i, j])]
+
+
+class FoldedFormula(PowerFormula):
+    """Entry `i` adds up the entries `m \\equiv i` of the power of the infinite semicirculant with the same row."""
+
+    def _strip_written(self, notation: Notation, strip: int | str) -> str:
+        kernel, a = self._finite._kernel, self._finite._value
+        k, n = self._k(notation), kernel.n
+        positions = list(islice(kernel.support(a), 3))
+        if len(positions) != 2:
+            term = notation.product(notation.power(kernel.r, notation.floor("m", n)), notation.entry("a", "m", k))
+            return notation.sum(term, "m", notation.congruent("m", strip, n))
+        p, q = positions
+        whole = notation.grouped(k)
+        degree = notation.total([notation.product(str(p), whole)] * bool(p) + [notation.product(str(q - p), "h")])
+        term = notation.product(
+            notation.binomial(k, "h"),
+            notation.power(kernel.coefficient(a, p), f"{whole}-h"),
+            notation.power(kernel.coefficient(a, q), "h"),
+            notation.power(kernel.r, notation.floor(degree, n)),
+        )
+        return notation.sum(term, "h", notation.congruent(degree, strip, n))
+
+    def _entry_written(self, notation: Notation, i: int, j: int) -> str:
+        kernel = self._finite._kernel
+        strip = self._strip_written(notation, (j - i) % kernel.n)
+        return strip if j >= i else notation.product(notation.factor(kernel.r), notation.brackets(strip))
+
+    def _equations(self, notation: Notation) -> list[list[str]]:
+        kernel, a = self._finite._kernel, self._finite._value
+        k = self._k(notation)
+        equations = [[notation.entry("c", "i", k), self._strip_written(notation, "i")]]
+        if len(list(islice(kernel.support(a), 3))) == 2:
+            return equations
+        a0 = kernel.coefficient(a, 0)
+        term = notation.product("L(m,p)", notation.power(a0, f"{notation.grouped(k)}-p"), notation.binomial(k, "p"))
+        band = [(i, kernel.coefficient(a, i)) for i in islice(kernel.support(kernel.tail(a)), SHOWN + 1)]
+        monomials = [
+            notation.product(notation.factor(c), notation.raised("x", str(i)) if i > 1 else "x") for i, c in band
+        ]
+        tail = notation.total(monomials if len(band) <= SHOWN else [*monomials[:SHOWN], notation.dots])
+        return [
+            *equations,
+            [notation.entry("a", "m", k), notation.sum(term, "p", notation.at_most("p", "m"))],
+            [
+                "L(m,p)",
+                notation.coefficient_of(notation.raised("x", "m"), notation.raised(notation.brackets(tail), "p")),
+            ],
+        ]

@@ -11,14 +11,14 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from sage.all import QQ, SR, ZZ, Integer, Modules, Parent, UniqueRepresentation
-from sage.structure.element import ModuleElement
-from sage.symbolic.expression import Expression
+from sage.all import QQ, SR, ZZ, Integer, Modules, Parent, Rings, Sets, UniqueRepresentation
+from sage.structure.element import Element, ModuleElement
+from sage.structure.richcmp import op_EQ, op_NE
 
 from .. import base_rings as rings
 from ..arguments import as_natural, as_scalar, check_base_ring, common_ring, is_symbolic_exponent, read_integer_exponent
-from ..base_rings import Ring, Scalar
-from ..symbolic.spelling import added
+from ..base_rings import Exponent, Expression, Polynomial, Ring, Scalar
+from ..symbolic.writing import added
 from .entries import Entry, is_nothing, polynomial_product, ring_with_scalar
 from .notation import TEXT, Notation
 from .terms.expressions import family_expression
@@ -49,12 +49,17 @@ class BinomialSequence(Entry, ModuleElement):
         2^k + 2*cos(1/3*pi*k)
     """
 
-    #: A combination of entries of formulas asks their matrices for a symbolic power, since those know the eigenvalues
-    #: by more than a polynomial. These are its scalars, each with the function that gives the entry.
-    _in_matrices: Sequence[tuple[Scalar, Callable[[Expression], Any]]] = ()
-
-    def __init__(self, parent: BinomialSequences, families: Sequence[Family], variable: Expression | None) -> None:
+    def __init__(
+        self,
+        parent: BinomialSequences,
+        families: Sequence[Family],
+        variable: Expression | None,
+        in_matrices: Sequence[tuple[Scalar, Callable[[Expression], Expression]]] = (),
+    ) -> None:
         ModuleElement.__init__(self, parent)
+        # For a symbolic k, the value is taken from (A^k)[i, j]: the matrix has its eigenvalues as sums of roots of
+        # unity, and this sequence has only their minimal polynomials. It is a linear combination of such entries.
+        self._in_matrices = in_matrices
         self._families = list(families)
         self._exponent = SR.symbol("k") if variable is None else variable
 
@@ -70,9 +75,7 @@ class BinomialSequence(Entry, ModuleElement):
         return self.parent(), (description,) if str(self._exponent) == "k" else (description, str(self._exponent))
 
     def _with(self, families: Sequence[Family], in_matrices: Sequence[Any] = ()) -> BinomialSequence:
-        result = type(self)(self.parent(), families, self._exponent)
-        result._in_matrices = in_matrices
-        return result
+        return type(self)(self.parent(), families, self._exponent, in_matrices)
 
     def _scaled(self, scalar: Scalar) -> BinomialSequence:
         factor = self.parent()._coefficient_ring(scalar)
@@ -90,7 +93,7 @@ class BinomialSequence(Entry, ModuleElement):
     def _written(self, notation: Notation) -> str:
         return notation.sequence(self._families, notation.scalar(self._shown_exponent()))
 
-    def _at(self, exponent: Any) -> Any:
+    def _at(self, exponent: Exponent) -> Any:
         ring = self.base_ring()
         if is_symbolic_exponent(exponent) and self._in_matrices:
             return sum(entry(exponent) if c == 1 else entry(exponent) * c for c, entry in self._in_matrices)
@@ -132,7 +135,7 @@ class BinomialSequence(Entry, ModuleElement):
         """
         return {Integer(p): c for p, (c,) in self._only_family().traces.items()}
 
-    def terms(self) -> list[tuple[Any, int, Any]]:
+    def terms(self) -> list[tuple[Polynomial, int, Polynomial]]:
         r"""
         Return triples `(g, p, c)`, each for the sum of `c(z) \, z^{k-p} \binom{k}{p}` over the roots `z` of `g`.
 
@@ -162,18 +165,35 @@ class BinomialSequence(Entry, ModuleElement):
         """
         return self.parent()._checked(self._with([family.hat() for family in self._families]))
 
+    def _is_constant(self) -> bool:
+        """Tell whether the sequence is written as a number, so that the name of its variable means nothing."""
+        return all(
+            f.roots.degree == 1
+            and list(f.traces) == [0]
+            and rings.identical(f.roots.lower[0], f.roots.ring.one())
+            and not (rings.is_symbolic(f.roots.ring) and f.traces[0][0].variables())
+            for f in self._families
+            if f.traces
+        )
+
     def _add_(self, other: BinomialSequence) -> BinomialSequence:
+        named = self
+        if not rings.written_alike(self._exponent, other._exponent) and not other._is_constant():
+            if not self._is_constant():
+                raise TypeError(f"entries with the exponents {self._exponent} and {other._exponent} cannot be added")
+            named = other
         if not (self._families and other._families):
             return self if self._families else other
         in_matrices = [*self._in_matrices, *other._in_matrices] if self._in_matrices and other._in_matrices else ()
-        named = self if any(family.traces for family in self._families) else other
         return named._with(merged(self._families, other._families), in_matrices)
 
     def _neg_(self) -> BinomialSequence:
         negated = [family.mapped(operator.neg) for family in self._families]
         return self._with(negated, [(-c, entry) for c, entry in self._in_matrices])
 
-    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> BinomialSequence | None:
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> BinomialSequence | Expression | None:
+        if (varying := self._as_varying(scalar)) is not None:
+            return SR(self) * varying
         ring = ring_with_scalar(self.base_ring(), scalar)
         return None if ring is None else self.parent().change_ring(ring)(self)._scaled(ring(scalar))
 
@@ -186,7 +206,7 @@ class BinomialSequence(Entry, ModuleElement):
 
     def __eq__(self, other: object) -> Any:
         if isinstance(other, BinomialSequence) and other.parent() is self.parent():
-            return self is other or not self - other
+            return self is other or not self - self._with(other._families)
         return self._equals(other)
 
     def __ne__(self, other: object) -> Any:
@@ -194,6 +214,46 @@ class BinomialSequence(Entry, ModuleElement):
 
     def __hash__(self) -> int:
         return self._hash()
+
+
+class _Operand(Element):
+    def __init__(self, parent: Parent, x: Any) -> None:
+        super().__init__(parent)
+        self._x = x
+
+    def _sorted(self, other: _Operand) -> tuple[BinomialSequence, Scalar]:
+        return (self._x, other._x) if isinstance(self._x, BinomialSequence) else (other._x, self._x)
+
+    def _richcmp_(self, other: _Operand, op: int) -> Any:
+        return operator.eq(*self._sorted(other)) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
+
+    def _add_(self, other: _Operand) -> BinomialSequence:
+        entry, scalar = self._sorted(other)
+        if not rings.is_exactly_zero(scalar):
+            raise TypeError(f"{scalar} cannot be added to an element of {entry.parent()}; SR(entry) is an expression")
+        return entry
+
+    def _sub_(self, other: _Operand) -> BinomialSequence:
+        return self._add_(_Operand(self.parent(), -other._x))
+
+
+class _Compared(UniqueRepresentation, Parent):
+    """
+    The common parent of sequences and scalars, in which they are compared and zero is added.
+
+    With a scalar on the left of ``==``, Sage never asks the sequence, and says ``False`` if there is no common parent.
+    """
+
+    Element = _Operand
+
+    def __init__(self) -> None:
+        Parent.__init__(self, category=Sets())
+
+    def _repr_(self) -> str:
+        return "Sequences and scalars that can only be compared"
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        return isinstance(other, BinomialSequences) or (isinstance(other, Parent) and other in Rings())
 
 
 class BinomialSequences(UniqueRepresentation, Parent):
@@ -313,9 +373,10 @@ class BinomialSequences(UniqueRepresentation, Parent):
             raise TypeError(f"the sequence has other eigenvalues than {self._a0}")
         if from_user and not self._holds(families):
             raise TypeError(f"the values of the sequence do not lie in {self.base_ring()}")
-        result = self.element_class(self, families, symbol)
-        if not from_user and rings.characteristic(self.base_ring()) == rings.characteristic(x.base_ring()):
-            result._in_matrices = x._in_matrices
+        alike = not from_user and rings.characteristic(self.base_ring()) == rings.characteristic(x.base_ring())
+        result = self.element_class(self, families, symbol, x._in_matrices if alike else ())
+        if isinstance(x, Expression) and x.has(result._exponent):
+            raise TypeError(f"{x} holds the exponent {result._exponent}, so it is no constant")
         return result
 
     def _coerce_map_from_(self, other: Any) -> bool:
@@ -327,10 +388,12 @@ class BinomialSequences(UniqueRepresentation, Parent):
             self._a0 is None or (other._a0 is not None and rings.identical(ring(other._a0), self._a0))
         )
 
-    def _pushout_(self, other: Any) -> BinomialSequences | None:
+    def _pushout_(self, other: Any) -> Parent | None:
         if not isinstance(other, BinomialSequences):
             ring = common_ring(self.base_ring(), other) if self._a0 is None and other is QQ else None
-            return None if ring is None else BinomialSequences(ring)
+            if ring is None:
+                return _Compared() if _Compared().has_coerce_map_from(other) else None
+            return BinomialSequences(ring)
         ring = common_ring(self.base_ring(), other.base_ring())
         if ring is None:
             return None

@@ -1,5 +1,6 @@
 r"""
-The paper's derivation of a formula, entry by entry.
+The derivation of a formula in Mouçouf's paper: entry `m` is `\sum_i a_i \hat a_{m-i}(k)`, where the *hat* of a
+sequence turns each term `a_0^{k-p} \binom{k}{p}` into the one for `p + 1`.
 """
 
 from __future__ import annotations
@@ -12,9 +13,8 @@ from sage.all import SageObject
 from .. import base_rings as rings
 from ..base_rings import Scalar
 from ..size_limits import enforce
-from .folded import FoldedFormula
 from .notation import Notation, Written
-from .power_formula import Matrix
+from .power_formula import FoldedFormula, Matrix
 from .sequences import BinomialSequence, BinomialSequences
 
 
@@ -35,9 +35,9 @@ class PowerSteps(Written, SageObject):
         self._matrix = matrix
         enforce("operations", 100 * count**3, "the derivation needs about {} operations")
         self._row: list[Scalar] = [
-            matrix[0, m] if m < matrix.ncols() else matrix.base_ring().zero() for m in range(count)
+            matrix[0, m] if m < matrix.nrows() else matrix.base_ring().zero() for m in range(count)
         ]
-        self._complete, self._folded = count == matrix.ncols() and folded is None, folded
+        self._complete, self._folded = count == matrix.nrows() and folded is None, folded
         module = BinomialSequences(matrix.base_ring(), self._row[0])
         self._entries = [module({0: 1})]
         hats = []

@@ -9,6 +9,7 @@ from ..base_rings import NO, YES
 from ..kernels import Kernel, Value
 from . import euclid, nested
 from .determinant import determinant
+from .eigen import symbolic_values
 
 
 def rank(kernel: Kernel, a: Value) -> int | None:
@@ -20,6 +21,8 @@ def rank(kernel: Kernel, a: Value) -> int | None:
         kernel.is_semicirculant and rings.is_domain(ring) is YES and not rings.is_enclosure(ring)
     ):
         return euclid.rank(kernel, a)
+    if rings.is_symbolic(ring):
+        return symbolic_values.rank(kernel, a)
     if rings.is_floating(ring):
         return floats.spectrum.Spectrum(kernel, a, for_values_only=True).rank()
     if rings.is_lazy_ring(ring) and rings.is_domain(ring) is YES and rings.is_zero(determinant(kernel, a)) is NO:

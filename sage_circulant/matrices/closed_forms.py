@@ -10,16 +10,15 @@ from sage.all import SR
 
 from .. import base_rings as rings
 from ..arguments import as_order
-from ..formulas.folded import FoldedFormula
-from ..formulas.power_formula import CirculantFormula, PowerFormula, SemicirculantFormula
+from ..formulas.power_formula import CirculantFormula, FoldedFormula, PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..formulas.terms.circulant import has_spectral_terms
 from ..formulas.terms.expressions import one_eigenvalue
-from ..formulas.terms.generating_function import generating_function
+from ..formulas.terms.recurrences import generating_function
 from ..formulas.terms.table import LTable
 from ..kernels import Kernel, Value
 from ..linalg.eigen.symbolic_values import check_symbolic_size, function_row
-from ..symbolic.waves import Power
+from ..symbolic.functions import Power
 from .core import StructuredMatrix
 
 _STEPS_SHOWN = 12

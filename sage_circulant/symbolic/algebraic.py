@@ -5,25 +5,26 @@ Recognising algebraic numbers. Digits only suggest a form; it is used once exact
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from sage.all import QQ, SR, ComplexBallField, QQbar, RealField, pari
+
+from ..base_rings import Algebraic, Ball, Expression, Rational, Scalar
 
 PRECISION = 256
 BALLS = ComplexBallField(PRECISION)
 _REALS = RealField(PRECISION)
 
-# Roots of unity of a higher order are not looked for.
+# Roots of unity of a higher order, and polynomials with larger coefficients, are not looked for (chosen by hand).
 LARGEST_ORDER = 10**4
 _LARGEST_HEIGHT = 2**48
 
 
-def square_root(c: Any) -> Any:
+def square_root(c: Rational) -> Expression:
     """Return the root of a positive rational, as a rational times the root of an integer."""
     return SR(c.numerator() * c.denominator()).sqrt() / c.denominator()
 
 
-def guessed_turn(ball: Any) -> Any:
+def guessed_turn(ball: Ball | None) -> Rational | None:
     """Return a rational `t` for which a number seems to be a positive multiple of `e^{2 \\pi i t}`, or ``None``."""
     if ball is None or ball.accuracy() < PRECISION // 2:
         return None
@@ -32,7 +33,7 @@ def guessed_turn(ball: Any) -> Any:
     return near if abs(turn - near) < 2.0 ** (-PRECISION // 3) else None
 
 
-def _quadratic_guesses(x: Any) -> Iterator[Any]:
+def _quadratic_guesses(x: Scalar) -> Iterator[Expression]:
     """Yield a rational or quadratic irrational that agrees with the real number ``x`` to many digits."""
     for degree in (1, 2):
         coefficients = [QQ(c) for c in pari(x).algdep(degree).Vec()]
@@ -45,7 +46,7 @@ def _quadratic_guesses(x: Any) -> Iterator[Any]:
             yield middle + (x - middle).sign() * square_root(square)
 
 
-def in_radicals(ball: Any, exact: Callable[[], Any], highest: int = 6) -> Any:
+def in_radicals(ball: Ball, exact: Callable[[], Algebraic], highest: int = 6) -> Expression | None:
     """Write a real number as a root of a quadratic irrational, or return ``None``. ``exact()`` is the number."""
     if ball.accuracy() < PRECISION - 40 or not 2.0**-40 < abs(ball.mid()) < 2.0**40:
         return None
@@ -58,7 +59,7 @@ def in_radicals(ball: Any, exact: Callable[[], Any], highest: int = 6) -> Any:
     return None
 
 
-def real_number(x: Any) -> Any:
+def real_number(x: Algebraic) -> Expression:
     """Write an element of ``AA``: in radicals if those are simple, and else as itself."""
     if x.is_zero():
         return SR.zero()

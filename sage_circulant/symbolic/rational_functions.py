@@ -10,10 +10,10 @@ import operator
 from collections.abc import Callable, Sequence
 from math import prod
 
-from sage.all import QQ, SR, PolynomialRing, parent
+from sage.all import QQ, SR, PolynomialRing
 from sage.symbolic.operators import add_vararg, mul_vararg
 
-from ..base_rings import Expression, Polynomial, Scalar, identical
+from ..base_rings import Expression, Polynomial, Scalar, as_rational, identical
 from ..size_limits import limits
 
 # An expression with a higher power is left as it is written.
@@ -28,13 +28,9 @@ def _leaves(e: Expression, is_leaf: Callable[[Expression], bool]) -> list[Expres
     return [e] if is_leaf(e) else [leaf for part in e.operands() for leaf in _leaves(part, is_leaf)]
 
 
-def _is_rational(e: Expression) -> bool:
-    return bool(e.is_numeric() and QQ.has_coerce_map_from(parent(e.pyobject())))
-
-
 def _evaluated(e: Expression, leaves: Sequence[Expression], values: Sequence[Scalar], largest: float) -> Scalar:
-    if _is_rational(e):
-        return QQ(e.pyobject())
+    if (number := as_rational(e)) is not None:
+        return number
     for leaf, value in zip(leaves, values, strict=False):
         if identical(e, leaf):
             return value
@@ -43,8 +39,8 @@ def _evaluated(e: Expression, leaves: Sequence[Expression], values: Sequence[Sca
         return (sum if e.operator() is add_vararg else prod)(parts)
     if e.operator() is operator.pow:
         base, exponent = e.operands()
-        if _is_rational(exponent) and exponent.is_integer() and abs(int(exponent)) <= largest:
-            return _evaluated(base, leaves, values, largest) ** int(exponent)
+        if (n := as_rational(exponent)) is not None and n.is_integer() and abs(n) <= largest:
+            return _evaluated(base, leaves, values, largest) ** int(n)
     raise _NotRational
 
 
@@ -76,7 +72,7 @@ def quotient_in(e: Expression, x: Expression) -> tuple[list[Expression], list[Ex
     """
     leaves = [x]
     for leaf in _leaves(e, lambda part: not part.has(x) and part.operator() not in (add_vararg, mul_vararg)):
-        leaves += [] if _is_rational(leaf) or any(identical(leaf, known) for known in leaves) else [leaf]
+        leaves += [] if as_rational(leaf) is not None or any(identical(leaf, known) for known in leaves) else [leaf]
     if (parts := _parts(e, leaves, limits.order)) is None:
         return None
     above, below = ([SR.zero()] * (max(0, part.degrees()[0]) + 1) for part in parts)

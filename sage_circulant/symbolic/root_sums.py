@@ -1,7 +1,8 @@
 r"""
 Sums of terms `c \, m \, e^{2 \pi i t}` with rationals `c` and `t`, and a symbolic monomial `m`.
 
-Sage does not apply the relations among roots of unity to symbolic expressions; here they are applied exactly.
+The angle `t` is measured in *turns*: a quarter turn is the root of unity `i`. The relations among roots of unity are
+applied exactly, by reducing modulo a cyclotomic polynomial. Balls only serve to prove quickly that a sum is not zero.
 Conjugation is formal: it sends `t` to `-t`, and leaves the monomials alone whether or not they are real.
 """
 
@@ -32,23 +33,23 @@ from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.symbolic.operators import add_vararg, mul_vararg
 
 from .. import base_rings as rings
-from ..base_rings import YES
+from ..base_rings import SAGE_FAILURES, YES, Algebraic, Ball, Expression, Polynomial, Rational, Scalar, written_alike
 from .algebraic import BALLS, LARGEST_ORDER, PRECISION, guessed_turn, real_number
 
 #: The coefficient of `e^{2 \pi i t}` for each turn `0 \le t < 1`.
-Turns = dict[Any, Any]
+Turns = dict[Rational, Rational]
 
 QUARTER, HALF = QQ((1, 4)), QQ((1, 2))
 _POLYNOMIALS = PolynomialRing(QQ, "w")
+# Both chosen by hand: the most bits that are spent on telling a sum from zero, and the highest power multiplied out.
 _LARGEST_PRECISION = 2**14
 _EXPANDED_UP_TO = 12
-_CONVERSION_ERRORS = (TypeError, ValueError, ArithmeticError, NotImplementedError, AttributeError, RuntimeError)
 
 
 class Monomial:
     """A product of an algebraic number, the ``radical``, and of the ``rest``: variables, `\\pi`, functions, ..."""
 
-    def __init__(self, radical: Any, rest: Any) -> None:
+    def __init__(self, radical: Expression, rest: Expression) -> None:
         self.radical, self.rest = radical, rest
         #: Whether the radical is an element of ``QQbar`` that is shown in digits.
         self.is_opaque = radical.is_numeric() and parent(radical.pyobject()) is QQbar
@@ -59,12 +60,11 @@ class Monomial:
 
     def __eq__(self, other: Any) -> bool:
         if self.is_opaque or other.is_opaque:
-            # Asked from within SR, the question would call PARI where Sage does not allow that.
-            return bool(self.rest.is_trivially_equal(other.rest) and self.algebraic == other.algebraic)
-        return bool(self.radical.is_trivially_equal(other.radical) and self.rest.is_trivially_equal(other.rest))
+            return written_alike(self.rest, other.rest) and bool(self.algebraic == other.algebraic)
+        return self is other or (written_alike(self.radical, other.radical) and written_alike(self.rest, other.rest))
 
     @cached_property
-    def algebraic(self) -> Any:
+    def algebraic(self) -> Algebraic:
         return QQbar(self.radical)
 
     def is_real(self) -> bool:
@@ -72,24 +72,20 @@ class Monomial:
 
 
 ONE = Monomial(SR.one(), SR.one())
-
-
-def _sample_point(expression: Any) -> dict[Any, Any]:
-    """Give each variable a value of its own between 1 and 2, at which no coincidence is to be expected."""
-    return {v: 1 + QQ((crc32(str(v).encode()), 2**32 + 15)) for v in expression.variables()}
+#: A term: its monomial, its turn and its coefficient.
+Triple = tuple[Monomial, Rational, Rational]
 
 
 @lru_cache(maxsize=4096)
-def _monomial_ball(monomial: Monomial, precision: int) -> Any:
-    field = ComplexBallField(precision)
-    try:
-        return field(monomial.algebraic) * field(monomial.rest.subs(_sample_point(monomial.rest)))
-    except _CONVERSION_ERRORS:
-        return None
+def _monomial_ball(monomial: Monomial, precision: int) -> Ball | None:
+    """Each variable gets a value of its own between 1 and 2, at which no coincidence is to be expected."""
+    point = {v: 1 + QQ((crc32(str(v).encode()), 2**32 + 15)) for v in monomial.rest.variables()}
+    rest = rings.enclosure(monomial.rest, point, precision)
+    return None if rest is None else rest.parent()(monomial.algebraic) * rest
 
 
 @lru_cache(maxsize=4096)
-def _unit_ball(turn: Any, precision: int) -> Any:
+def _unit_ball(turn: Rational, precision: int) -> Ball:
     return ComplexBallField(precision)(2 * turn).exppii()
 
 
@@ -106,20 +102,20 @@ def _relation(order: int) -> Any:
     return _POLYNOMIALS(cyclotomic_polynomial(order))
 
 
-def order_of(turns: Iterable[Any]) -> int:
+def order_of(turns: Iterable[Rational]) -> int:
     return lcm(*(int(turn.denominator()) for turn in turns))
 
 
-def residue(turns: Turns) -> tuple[Any, Any]:
+def residue(turns: Turns) -> tuple[Polynomial, Polynomial]:
     """Return the sum as a polynomial in a root of unity, reduced by that root's minimal polynomial; and the latter."""
     order = order_of(turns)
     return _POLYNOMIALS({int(turn * order): c for turn, c in turns.items()}) % _relation(order), _relation(order)
 
 
 class RootSum:
-    """An immutable sum, made from its triples (monomial, turn, coefficient)."""
+    """An immutable sum, made from its terms."""
 
-    def __init__(self, triples: Iterable[tuple[Monomial, Any, Any]] = ()) -> None:
+    def __init__(self, triples: Iterable[Triple] = ()) -> None:
         parts: dict[Monomial, Turns] = {}
         for monomial, turn, c in triples:
             turns, turn = parts.setdefault(monomial, {}), turn - turn.floor()
@@ -128,7 +124,7 @@ class RootSum:
         self.parts = {monomial: turns for monomial, turns in nonzero if turns}
 
     @staticmethod
-    def unit(turn: Any, c: Any = 1) -> RootSum:
+    def unit(turn: Rational, c: Rational = 1) -> RootSum:
         """Return `c \\, e^{2 \\pi i t}`."""
         return RootSum([(ONE, QQ(turn), QQ(c))])
 
@@ -137,14 +133,14 @@ class RootSum:
         return RootSum(triple for part in sums for triple in part.triples())
 
     @staticmethod
-    def of(expression: Any) -> RootSum:
+    def of(expression: Expression) -> RootSum:
         """Read an element of ``SR``. A float is read as the rational that it is."""
         if expression.operator() is add_vararg:
             return RootSum.total(map(RootSum.of, expression.operands()))
         return _read_term(expression)
 
     @staticmethod
-    def of_algebraic(x: Any) -> RootSum:
+    def of_algebraic(x: Algebraic) -> RootSum:
         """Read an element of ``QQbar``."""
         turn = QQ.zero() if x.imag().is_zero() else guessed_turn(BALLS(x))
         if turn is not None:
@@ -153,7 +149,7 @@ class RootSum:
                 return _read_real(turned.real()).turned(turn)
         return _read_real(x.real()) + _read_real(x.imag()).turned(QUARTER)
 
-    def triples(self) -> list[tuple[Monomial, Any, Any]]:
+    def triples(self) -> list[Triple]:
         return [(monomial, turn, c) for monomial, turns in self.parts.items() for turn, c in turns.items()]
 
     def __add__(self, other: RootSum) -> RootSum:
@@ -172,7 +168,7 @@ class RootSum:
             for t, b in right.items()
         )
 
-    def turned(self, turn: Any, factor: Any = 1) -> RootSum:
+    def turned(self, turn: Rational, factor: Rational = 1) -> RootSum:
         """Return the product with a root of unity and a rational."""
         return RootSum((monomial, t + turn, c * factor) for monomial, t, c in self.triples())
 
@@ -188,9 +184,9 @@ class RootSum:
     def has_variables(self) -> bool:
         return any(monomial.rest.variables() for monomial in self.parts)
 
-    def by_rest(self) -> list[tuple[Any, RootSum]]:
+    def by_rest(self) -> list[tuple[Expression, RootSum]]:
         """Return the pairs of a monomial's rest and its coefficient, which is an algebraic number."""
-        groups: dict[Monomial, list[tuple[Monomial, Any, Any]]] = {}
+        groups: dict[Monomial, list[Triple]] = {}
         for monomial, turns in self.parts.items():
             radical = Monomial(monomial.radical, ONE.rest)
             groups.setdefault(Monomial(ONE.radical, monomial.rest), []).extend(
@@ -198,18 +194,18 @@ class RootSum:
             )
         return [(key.rest, RootSum(triples)) for key, triples in groups.items()]
 
-    def algebraic(self) -> Any:
+    def algebraic(self) -> Algebraic:
         """Return a sum without rests as an element of ``QQbar``."""
         total = QQbar.zero()
         for monomial, turns in self.parts.items():
             total += monomial.algebraic * residue(turns)[0](QQbar.zeta(order_of(turns)))
         return total
 
-    def expression(self) -> Any:
+    def expression(self) -> Expression:
         """Return the sum in ``SR``, term by term."""
         return sum((c * m.radical * m.rest * exp(2 * pi * I * turn) for m, turn, c in self.triples()), SR.zero())
 
-    def _enclosure(self, precision: int) -> Any:
+    def _enclosure(self, precision: int) -> Ball | None:
         total = ComplexBallField(precision).zero()
         for monomial, turns in self.parts.items():
             if (factor := _monomial_ball(monomial, precision)) is None:
@@ -218,11 +214,11 @@ class RootSum:
         return total
 
     @cached_property
-    def ball(self) -> Any:
+    def ball(self) -> Ball:
         """An enclosure of the value at the sample point, or ``None`` if that cannot be had."""
         return self._enclosure(PRECISION)
 
-    def accurate_ball(self, bits: int = PRECISION - 32) -> Any:
+    def accurate_ball(self, bits: int = PRECISION - 32) -> Ball:
         """Return an enclosure with so many right bits, or ``None``: that is also the answer for zero."""
         ball, precision = self.ball, PRECISION
         while ball is not None and ball.accuracy() < bits:
@@ -247,12 +243,16 @@ class RootSum:
             return True
         return self.ball is not None and rings.is_zero(self.expression()) is YES
 
+    def decide_zero(self) -> bool:
+        """Tell whether the sum is zero, or raise ``NotImplementedError``."""
+        return self.vanishes() or (self.accurate_ball(1) is None and rings.decide_zero(self.expression()))
+
     def equals(self, other: RootSum) -> bool:
         if self.ball is not None and other.ball is not None and not self.ball.overlaps(other.ball):
             return False
         return (self - other).vanishes()
 
-    def phase(self) -> Any:
+    def phase(self) -> Rational | None:
         """Return a rational `t` for which the sum is `e^{2 \\pi i t}` times a formally real one, if there is one."""
         if self.imaginary().vanishes():
             return HALF if self.sign() < 0 else QQ.zero()
@@ -260,21 +260,19 @@ class RootSum:
         return turn if turn is not None and self.turned(-turn).imaginary().vanishes() else None
 
 
-def _product_triples(first: Monomial, second: Monomial) -> list[tuple[Monomial, Any, Any]]:
+def _product_triples(first: Monomial, second: Monomial) -> list[Triple]:
     if first == ONE or second == ONE:
         return [(second if first == ONE else first, 0, 1)]
     return _monomial_product(first, second).triples()
 
 
-def _read_real(x: Any) -> RootSum:
+def _read_real(x: Algebraic) -> RootSum:
     written = Monomial(real_number(x), ONE.rest)
     return RootSum([(written, QQ.zero(), QQ.one())]) if written.is_opaque else RootSum.of(written.radical)
 
 
-def _read_number(c: Any) -> RootSum | None:
-    ring = c.parent() if hasattr(c, "parent") else None
-    if isinstance(c, (int, float, complex)):
-        return RootSum.unit(0, _exact(c.real)) + RootSum.unit(QUARTER, _exact(c.imag))
+def _read_number(c: Scalar) -> RootSum | None:
+    ring = parent(c)
     if QQ.has_coerce_map_from(ring):
         return RootSum.unit(0, c)
     if rings.is_floating(ring):
@@ -287,47 +285,47 @@ def _read_number(c: Any) -> RootSum | None:
     return None
 
 
-def _exact(c: Any) -> Any:
+def _exact(c: Scalar) -> Rational:
     return QQ(tuple(c.as_integer_ratio()))
 
 
-def _read_circular(factor: Any) -> RootSum | None:
+def _read_circular(factor: Expression) -> RootSum | None:
     """Read the cosine or sine of a rational multiple of `\\pi`, or a root of unity written as an exponential."""
     function = factor.operator()
     if not any(function is known for known in (cos, sin, exp)):
         return None
-    turn = factor.operands()[0] / (2 * pi * (I if function is exp else 1))
-    if not (turn.is_numeric() and turn.is_exact() and turn.pyobject() in QQ):
-        return None
-    turn = QQ(turn.pyobject())
-    if turn.denominator() > LARGEST_ORDER:
+    turn = rings.as_rational(factor.operands()[0] / (2 * pi * (I if function is exp else 1)))
+    if turn is None or turn.denominator() > LARGEST_ORDER:
         return None
     unit = RootSum.unit(turn)
     return unit if function is exp else unit.real() if function is cos else unit.imaginary()
 
 
-def _read_compound(factor: Any) -> RootSum | None:
+def _read_compound(factor: Expression) -> RootSum | None:
     """Read a low power of a sum or of a cosine. Sage's ``expand`` would also turn cosines into nested radicals."""
     base, exponent = factor.operands() if factor.operator() is operator.pow else (factor, SR.one())
-    if not (exponent.is_numeric() and exponent.is_integer() and 0 < exponent <= _EXPANDED_UP_TO):
+    if rings.as_rational(exponent) not in range(1, _EXPANDED_UP_TO + 1):
         return None
     value = RootSum.of(base) if base.operator() is add_vararg else _read_circular(base)
     return None if value is None else prod([value] * (int(exponent) - 1), start=value)
 
 
-def _as_algebraic(factor: Any) -> Any:
-    if factor.variables() or not factor.is_exact() or factor.is_numeric():
+def _as_algebraic(factor: Expression) -> Algebraic | None:
+    # A radical of an element of QQbar stays in the rest: products of such numbers would need very large fields.
+    if factor.variables() or factor.is_numeric() or rings.holds_algebraic(factor):
+        return None
+    if any(rings.is_approximate(c.parent()) for c in rings.numbers_in(factor)):
         return None
     try:
         return QQbar(factor)
-    except _CONVERSION_ERRORS:
+    except (*SAGE_FAILURES, RuntimeError):
         return None
 
 
-def _read_term(term: Any) -> RootSum:
+def _read_term(term: Expression) -> RootSum:
     radical, rest, numbers = SR.one(), SR.one(), []
     for factor in term.operands() if term.operator() is mul_vararg else [term]:
-        number = _read_number(factor.pyobject()) if factor.is_numeric() else _read_compound(factor)
+        number = _read_number(*rings.numbers_in(factor)) if factor.is_numeric() else _read_compound(factor)
         value = _as_algebraic(factor) if number is None else None
         if value is not None and not value.imag().is_zero():
             # A complex radical is taken apart if it is a real one times a root of unity.

@@ -2,7 +2,36 @@
 
 import pytest
 from rings_under_test import CASES, ODD_CASES
-from sage.all import AA, GF, QQ, RBF, SR, ZZ, LaurentSeriesRing, LazyLaurentSeriesRing, Zmod, cos, exp, pi, sin, sqrt
+from sage.all import (
+    AA,
+    GF,
+    QQ,
+    RBF,
+    SR,
+    ZZ,
+    LaurentSeriesRing,
+    LazyLaurentSeriesRing,
+    Zmod,
+    arccos,
+    arcsin,
+    arcsinh,
+    arctan,
+    arctan2,
+    bessel_J,
+    cos,
+    erf,
+    erfc,
+    exp,
+    function,
+    gamma,
+    log,
+    pi,
+    sin,
+    sqrt,
+    struve_H,
+    tanh,
+    zeta,
+)
 
 from sage_circulant import circulant, semicirculant
 from sage_circulant.base_rings.answers import NO, UNKNOWN, YES
@@ -60,6 +89,42 @@ def test_domains_and_division():
 )
 def test_zeros_that_are_not_obvious(c, expected):
     assert not obvious_zero_test(c.parent())(c) and is_zero(c) is expected
+
+
+f, third, n = function("f"), SR(1) / 3, SR.var("whole", domain="integer")
+HIDDEN_ZEROS = [
+    arctan(SR(1) / 2) + arctan(third) - pi / 4,
+    4 * arctan(SR(1) / 5) - arctan(SR(1) / 239) - pi / 4,
+    arcsin(SR(3) / 5) + arcsin(SR(4) / 5) - pi / 2,
+    arccos(third) - 2 * arctan(1 / sqrt(2)),
+    arctan2(sqrt(2), -3, hold=True) + arctan(sqrt(2) / 3) - pi,
+    arcsinh(2) - log(2 + sqrt(5)),
+    erf(third) + erfc(third) - 1,
+    gamma(third) * gamma(2 * third) - 2 * pi / sqrt(3),
+    bessel_J(0, 2) + bessel_J(2, 2) - bessel_J(1, 2),
+    tanh(third) - (exp(2 * third) - 1) / (exp(2 * third) + 1),
+    t * (arcsin(t) + arccos(t) - pi / 2),
+    f(arctan(2) + arctan(3)) - f(3 * pi / 4),
+    sin(pi * n * (n + 1) / 2),
+]
+
+
+@pytest.mark.parametrize("c", HIDDEN_ZEROS, ids=str)
+def test_a_zero_of_special_functions_is_never_denied(c):
+    assert is_zero(c) is not NO and is_zero(c + SR(10) ** -40) is NO
+
+
+def test_what_cannot_be_evaluated_is_unknown():
+    assert is_zero(struve_H(1, 2)) is UNKNOWN
+    assert {is_zero(c) for c in (f(t), f(t) - f(2 * t), f(t).diff(t) - f(t), zeta(3), arccos(t), 0.3 * pi)} == {NO}
+    for attempt in (circulant([HIDDEN_ZEROS[1] + 1, 1]).rank, lambda: circulant([1, 1], HIDDEN_ZEROS[1]) ** t):
+        with pytest.raises(NotImplementedError, match="cannot tell"):
+            attempt()
+
+
+def test_the_rank_over_the_symbolic_ring():
+    assert circulant([t, t, t]).rank() == 1 and circulant([sin(t) ** 2, 1 - cos(t) ** 2]).rank() == 1
+    assert circulant([sqrt(t), -1], t).rank() == 1 and circulant([f(t), arctan(2), 0, 1], t).rank() == 4
 
 
 def test_units_that_sage_denies():

@@ -1,10 +1,11 @@
+import cProfile
+
 import pytest
 from rings_under_test import dense
 from sage.all import CC, GF, QQ, SR, ZZ, Modules, PolynomialRing, QQbar, Zmod, binomial, dumps, latex, loads, sqrt
 from sage.misc import sage_unittest
 
 from sage_circulant import circulant, semicirculant
-from sage_circulant.formulas.terms import table
 
 a, b, c, k, m, r = SR.var("a b c k m r")
 
@@ -32,12 +33,11 @@ def test_an_irrational_constant_is_no_exponent(exponent):
             attempt(exponent)
 
 
-def test_the_table_is_built_once(monkeypatch):
-    calls, columns = [], table.columns
-    monkeypatch.setattr(table, "columns", lambda *args: calls.append(1) or columns(*args))
+def test_the_table_is_built_once():
     F = semicirculant(range(1, 31)).power_formula()
-    assert F(3) * F(4) == F(7) and F[0, 29](3) == F(3)[0, 29] and repr(F)
-    assert len(calls) == 1
+    with cProfile.Profile() as profile:
+        assert F(3) * F(4) == F(7) and F[0, 29](3) == F(3)[0, 29] and repr(F)
+    assert [row.callcount for row in profile.getstats() if "check_table_size" in str(row.code)] == [1]
 
 
 def test_sequences_form_a_module():

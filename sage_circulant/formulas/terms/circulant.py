@@ -1,9 +1,21 @@
 r"""
 The terms of the powers of an `r`-circulant: `A^k = \sum_\lambda \sum_p \binom{k}{p} \lambda^{k-p} N^p E(\lambda)`.
 
-Here `A = S + N` with `N` nilpotent, and `E(\lambda)` projects on the eigenvalue `\lambda` of `S`. Summed over the roots
-of a polynomial `g`, the traces of `\lambda^i N^p E(\lambda)` are the matrices `S^i N^p`, cut down to where `g(S) = 0`.
-So no root of `g` is ever built.
+Here `A = S + N` is the Jordan-Chevalley decomposition, with `S` semisimple and `N` nilpotent, and `E(\lambda)` projects
+on the eigenvalue `\lambda` of `S`. Factoring `x^n - r` gives, for each minimal polynomial `g` of an eigenvalue, the sum
+`E` of the projections at its roots. The traces that ``families`` stores are then the entries of `S^i N^p E`, so no root
+of `g` is ever built. Over `\ZZ/m` this is done modulo each prime, lifted, and joined by Chinese remainders.
+
+EXAMPLES:
+
+The circulant `(1, 1, 0)` has the eigenvalue 2, and the two roots of `z^2 - z + 1`. Its corner entry at `k = 0` and
+`k = 1` is 1, of which the eigenvalue 2 gives `1/3` and `2/3`, and the pair gives the rest::
+
+    sage: from sage_circulant import circulant
+    sage: from sage_circulant.formulas.terms.circulant import SpectralTerms
+    sage: A = circulant([1, 1, 0])
+    sage: [(f.roots.polynomial, f.traces) for f in SpectralTerms(A._kernel, A._value).entry(int(0), 1)]
+    [(z - 2, {0: (1/3,)}), (z^2 - z + 1, {0: (2/3, 1/3)})]
 """
 
 from __future__ import annotations
@@ -11,13 +23,13 @@ from __future__ import annotations
 import operator
 from contextlib import suppress
 from functools import reduce
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from itertools import accumulate, islice, repeat, zip_longest
+from typing import NamedTuple
 
 from sage.all import GF, QQ, ZZ, Integer, PolynomialRing, matrix, vector
 
 from ... import base_rings as rings
-from ...base_rings import Scalar
+from ...base_rings import Polynomial, Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...linalg.local_rings import (
     components,
@@ -26,11 +38,13 @@ from ...linalg.local_rings import (
     modulo,
 )
 from ...series.l_table import combine
+from ...series.miller import miller_coefficients
 from ...size_limits import limits
 from .families import Conjugates, Family
 from .recurrences import least_recurrence
 
 # Up to this degree, the polynomial of an eigenvalue modulo a prime power is looked for by linear algebra.
+# It was chosen by hand, as were the factors of the costs in has_spectral_terms.
 _SOLVED_UP_TO = 32
 
 
@@ -53,7 +67,7 @@ def has_spectral_terms(kernel: Kernel) -> bool:
     return factors is not None and 250 * n * n * sum(e for _, e in factors) <= limits.operations
 
 
-def _eigenvalue_polynomial(b: Any, h: Any) -> Any:
+def _eigenvalue_polynomial(b: Polynomial, h: Polynomial) -> Polynomial:
     """Return the minimal polynomial of ``b`` in the field `K[x]/(h)`."""
     polynomials, degree = h.parent(), h.degree()
     if b.is_constant():
@@ -69,22 +83,19 @@ def _eigenvalue_polynomial(b: Any, h: Any) -> Any:
     traces = [sum(map(operator.mul, power, of_shift)) for power in powers[1:]]
     for times in reversed(Integer(degree).divisors()):
         # Each eigenvalue counts so many times; Newton's identities give the polynomial that it would then have.
-        upper = [h.base_ring().one()]
-        for j in range(1, degree // times + 1):
-            upper.append(-sum(map(operator.mul, traces, upper[::-1])) / (j * times))
+        count, offsets = degree // times, [-trace / times for trace in traces]
+        coefficients = miller_coefficients(h.base_ring().one(), range(1, count + 1), offsets, None, operator.truediv)
+        upper = list(islice(coefficients, count + 1))
         if not sum(map(operator.mul, upper[::-1], powers)):
             break
     return polynomials(upper[::-1])
 
 
 def _powers(kernel: Kernel, start: Value, base: Value, count: int) -> list[Value]:
-    powers = [start]
-    for _ in range(count - 1):
-        powers.append(kernel.mul(powers[-1], base))
-    return powers
+    return list(accumulate(repeat(base, count - 1), kernel.mul, initial=start))
 
 
-def _block(kernel: Kernel, a: Value, idempotent: Value, g: Any, over_field: Any) -> Block:
+def _block(kernel: Kernel, a: Value, idempotent: Value, g: Polynomial, over_field: Polynomial) -> Block:
     """Find `S` by Newton's iteration, from the polynomial ``g`` and its image over the residue field."""
     degree, semisimple, inverse_slope = int(g.degree()), a, None
     powers = _powers(kernel, idempotent, a, degree + 1)
@@ -105,7 +116,7 @@ def _block(kernel: Kernel, a: Value, idempotent: Value, g: Any, over_field: Any)
     return Block(Conjugates([-c for c in g.list()[:-1]]), matrices)
 
 
-def _lifted(kernel: Kernel, a: Value, idempotent: Value, g: Any, h: Any) -> tuple[Value, Any]:
+def _lifted(kernel: Kernel, a: Value, idempotent: Value, g: Polynomial, h: Polynomial) -> tuple[Value, Polynomial]:
     """Lift an idempotent from `p` to `p^e`; and its polynomial, if possible so that no nilpotent part is left."""
     while kernel.length(excess := kernel.sub(kernel.mul(idempotent, idempotent), idempotent)):
         twice = kernel.add(idempotent, idempotent)
@@ -124,7 +135,7 @@ def _lifted(kernel: Kernel, a: Value, idempotent: Value, g: Any, h: Any) -> tupl
 def _local_blocks(kernel: Kernel, a: Value, field: Kernel, residue: Value) -> list[Block]:
     """Return the blocks over a field or over `\\ZZ/p^e`, given the matrix over the residue field too."""
     f = field.to_polynomial(residue)
-    found: dict[Any, tuple[Value, Any]] = {}
+    found: dict[Polynomial, tuple[Value, Polynomial]] = {}
     for h, _, idempotent in components(field):
         g = over_field = _eigenvalue_polynomial(f % h, h)
         if kernel.ring is not field.ring:
@@ -133,7 +144,7 @@ def _local_blocks(kernel: Kernel, a: Value, field: Kernel, residue: Value) -> li
     return [_block(kernel, a, idempotent, g, over_field) for g, (idempotent, over_field) in found.items()]
 
 
-def _joined(kernel: Kernel, degree: int, parts: list[tuple[Any, Kernel, Block | None]]) -> Block:
+def _joined(kernel: Kernel, degree: int, parts: list[tuple[Integer, Kernel, Block | None]]) -> Block:
     """Make one block over `\\ZZ/m` of at most one of this degree for each prime."""
     ring = kernel.ring
     lower, matrices = [ring.zero()] * degree, list[list[Value]]()

@@ -1,8 +1,23 @@
 r"""
-The terms `c_p(\lambda) \, \lambda^{k-p} \binom{k}{p}` at the roots `\lambda` of one monic polynomial `g`.
+A *family*: the terms `c_p(\lambda) \, \lambda^{k-p} \binom{k}{p}`, summed over the roots `\lambda` of a monic `g`.
 
-The sum over the roots is a trace from `R[\lambda]/(g)`. So `c_p` is held as the traces of `c_p \lambda^i` for
-`i < \deg g`, which lie in `R`; for one root in the ring, that is `c_p` itself.
+The roots need not lie in the base ring `R`, but the sum does: it is a trace from `R[\lambda]/(g)`. So the polynomial
+`c_p` is stored as the traces of `c_p \lambda^i` for `i < \deg g`, which takes no splitting field and no division. For
+one root that lies in the ring, that is `c_p` itself.
+
+EXAMPLES:
+
+The Fibonacci numbers are the sum of `c(z) z^k` over the roots of `z^2 - z - 1`. The traces of `c` and `cz` are the
+first two of them, and `c(z) = (2z - 1)/5` is Binet's `\pm 1/\sqrt 5`::
+
+    sage: from sage_circulant.formulas.terms.families import Conjugates, Family
+    sage: roots = Conjugates([QQ(1), QQ(1)]); roots.polynomial
+    z^2 - z - 1
+    sage: family = Family(roots, {0: [QQ(0), QQ(1)]})
+    sage: [family.at(k) for k in range(8)]
+    [0, 1, 1, 2, 3, 5, 8, 13]
+    sage: roots.coefficient(family.traces[0])
+    2/5*z - 1/5
 """
 
 from __future__ import annotations
@@ -11,12 +26,12 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 from sage.all import QQ, PolynomialRing
 
 from ... import base_rings as rings
-from ...base_rings import YES, GrowthWatch, Ring, Scalar
+from ...addition_chains import windowed_power
+from ...base_rings import YES, GrowthWatch, Polynomial, Ring, Scalar
 from ...linalg.local_rings import inverse_modulo
 from ...power.size_guard import guard_scalar_power
 from ...series.l_table import binomials, weights
@@ -30,7 +45,7 @@ class Conjugates:
         self.ring: Ring = lower[0].parent()
 
     @cached_property
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         return rings.polynomials_over(self.ring, rings.unused_name(self.ring, "z"))(
             [*(-c for c in self.lower), self.ring.one()]
         )
@@ -44,16 +59,19 @@ class Conjugates:
             )
         )
 
-    def _power(self, k: int, copies: int) -> Any:
+    def _power(self, k: int, copies: int) -> Polynomial:
         """Return `y^k` modulo the polynomial."""
         g, watch = self.polynomial, GrowthWatch(self.ring)
         base = g.parent().gen() if k >= 0 else g.shift(-1) * rings.unit_inverse(self.lower[0])
-        result = g.parent().one()
-        for position in reversed(range(abs(k).bit_length())):
-            result = (result * result * base if abs(k) >> position & 1 else result * result) % g
-            if position > 8:
-                watch.check(result.list(), position, "the power", copies)
-        return result
+        squarings_left = iter(range(abs(k).bit_length() - 2, -1, -1))
+
+        def multiply(a: Polynomial, b: Polynomial) -> Polynomial:
+            product = a * b % g
+            if a is b and (left := next(squarings_left, 0)) > 8:
+                watch.check(product.list(), left, "the power", copies)
+            return product
+
+        return windowed_power(multiply, base, abs(k), width=1) if k else g.parent().one()
 
     def weights(self, k: int, count: int, copies: int = 1) -> tuple[list[list[Scalar]], Scalar | None]:
         """Return for the first ``count`` of `p` the factors of the traces; and a common factor, unless that is 1."""
@@ -68,18 +86,18 @@ class Conjugates:
         pairs = zip(binomials(k, count), reversed(powers), strict=False)
         return [(self.ring(choose) * power).padded_list(self.degree) for choose, power in pairs], None
 
-    def numerator(self, traces: Sequence[Scalar]) -> Any:
+    def numerator(self, traces: Sequence[Scalar]) -> Polynomial:
         """Return `c \\, g'` modulo `g`, for the `c` that has these traces."""
         return (self.polynomial * self.polynomial.parent()(list(traces)[::-1])).shift(-self.degree)
 
-    def coefficient(self, traces: Sequence[Scalar]) -> Any:
+    def coefficient(self, traces: Sequence[Scalar]) -> Polynomial:
         """Return the polynomial `c` that has these traces, or ``None`` if the ring has no way to it."""
         if self.degree == 1:
             return self.numerator(traces)
         return None if self._inverse_slope is None else self.numerator(traces) * self._inverse_slope % self.polynomial
 
     @cached_property
-    def _inverse_slope(self) -> Any:
+    def _inverse_slope(self) -> Polynomial:
         g = self.polynomial
         if rings.is_exact_field(self.ring) is YES:
             return inverse_modulo(g.derivative(), g) if g.gcd(g.derivative()).is_constant() else None
@@ -96,7 +114,7 @@ class Family:
     def __init__(self, roots: Conjugates, traces: Mapping[int, Sequence[Scalar]]) -> None:
         is_zero = rings.obvious_zero_test(roots.ring)
         if rings.is_symbolic(roots.ring):
-            traces = {p: [c.expand() for c in values] for p, values in traces.items()}
+            traces = {p: [rings.expand(c) for c in values] for p, values in traces.items()}
         self.roots = roots
         self.traces = {p: tuple(values) for p, values in sorted(traces.items()) if not all(map(is_zero, values))}
 
@@ -106,11 +124,8 @@ class Family:
             total[p] = tuple(map(operator.add, total[p], values)) if p in total else values
         return Family(self.roots, total)
 
-    def mapped(self, function: Callable[[Scalar], Scalar], roots: Conjugates | None = None) -> Family:
-        return Family(roots or self.roots, {p: list(map(function, values)) for p, values in self.traces.items()})
-
-    def over(self, ring: Ring) -> Family:
-        return self if ring is self.roots.ring else self.mapped(ring, Conjugates(list(map(ring, self.roots.lower))))
+    def mapped(self, function: Callable[[Scalar], Scalar]) -> Family:
+        return Family(self.roots, {p: list(map(function, values)) for p, values in self.traces.items()})
 
     def hat(self) -> Family:
         return Family(self.roots, {p + 1: values for p, values in self.traces.items()})

@@ -1,5 +1,8 @@
 r"""
-The least linear recurrence of a sequence over a field.
+Linear recurrences: the least one of a sequence over a field, and the generating function of the powers of a matrix.
+
+Sage's ``berlekamp_massey`` is not used because it drops factors of `x`, which the powers of a singular matrix need: for
+`5, 1, 1, 1` it gives `x - 1` and not `x^2 - x`. Nor can it recognise the zeros of ``SR``.
 """
 
 from __future__ import annotations
@@ -9,12 +12,16 @@ from collections.abc import Sequence
 
 from ... import base_rings as rings
 from ...base_rings import Scalar
+from ...dense.matrices import check_dense_size
+from ...kernels import Kernel, Value
+from ...linalg.charpoly import charpoly, horner_steps
+from ...series.l_table import check_column_cost
 from ...symbolic.rational_functions import in_lowest_terms
 
 
 def _tidied(c: Scalar) -> Scalar:
     fraction = in_lowest_terms(c)
-    return c.expand() if fraction is None else fraction
+    return rings.expand(c) if fraction is None else fraction
 
 
 def least_recurrence(values: Sequence[Scalar]) -> list[Scalar]:
@@ -37,3 +44,13 @@ def least_recurrence(values: Sequence[Scalar]) -> list[Scalar]:
             current = corrected
         gap += 1
     return (current + [field.zero()] * degree)[: degree + 1][::-1]
+
+
+def generating_function(kernel: Kernel, a: Value) -> tuple[list[list[Scalar]], list[Scalar]]:
+    """Return `\\sum_k A^k t^k`: the coefficients of the first row of `1 - tA`'s adjugate, and of its determinant."""
+    check_dense_size(kernel.n, kernel.n)
+    check_column_cost(kernel, a, kernel.n, "the generating function")
+    denominator = charpoly(kernel, a)
+    # The denominator times the series ends before t^n, and its coefficients are the steps of Horner's rule.
+    rows = [kernel.to_list(step) for step in horner_steps(kernel, a, denominator[:-1])]
+    return [list(column) for column in zip(*rows, strict=True)], denominator

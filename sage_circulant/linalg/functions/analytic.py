@@ -20,7 +20,7 @@ from ...kernels import Kernel, Value, over_ring
 from ...series.l_table import check_column_cost, columns, last_column
 from ...series.newton import exp_series, integers_are_units, log_series
 from ...size_limits import enforce
-from ...symbolic.waves import Exponential
+from ...symbolic.functions import Exponential
 from ..eigen.symbolic_values import check_symbolic_size, function_row
 from .of_scalars import scalar_function, scalar_root
 

@@ -14,7 +14,7 @@ from ... import base_rings as rings
 from ...base_rings import SAGE_FAILURES, YES, Ring
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
-from ...symbolic.waves import PrincipalRoot
+from ...symbolic.functions import PrincipalRoot
 from ..eigen.symbolic_values import check_symbolic_size, function_row
 from ..inverse import inverse_or_raise, is_invertible
 from ..local_rings import embedded, modulo

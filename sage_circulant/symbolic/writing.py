@@ -1,50 +1,37 @@
 r"""
-Writing a :class:`RootSum` in ``SR``: exactly and in as few characters as possible, or in floats.
+Writing a :class:`RootSum` as an expression in ``SR``.
+
+One number has many forms, such as `2 \cos(\pi/5)`, `(1 + \sqrt 5)/2` and a sum of exponentials. A :class:`Writer` picks
+the exact form that prints shortest. A :class:`FloatWriter` rounds the constants, for a matrix that holds floats.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
-from sage.all import (
-    CDF,
-    QQ,
-    RDF,
-    SR,
-    ComplexField,
-    I,
-    QQbar,
-    RealField,
-    cos,
-    exp,
-    parent,
-    pi,
-    prime_divisors,
-    sin,
-)
+from sage.all import CDF, QQ, RDF, SR, ComplexField, I, QQbar, RealField, cos, exp, pi, prime_divisors, sin
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
 from .. import base_rings as rings
-from ..base_rings import Ring, Scalar
+from ..base_rings import Expression, Rational, Ring, Scalar
 from .algebraic import in_radicals, square_root
 from .rational_functions import in_lowest_terms
 from .root_sums import HALF, ONE, QUARTER, RootSum, Turns, order_of, residue
 
 
-def shortest(candidates: Iterable[Any]) -> Any:
+def shortest(candidates: Iterable[Expression | None]) -> Expression:
     """Return the first of the expressions that print in the fewest characters."""
     present = [c for c in candidates if c is not None]
     return present[0] if len(present) == 1 else min(present, key=lambda c: len(repr(c)))
 
 
-def added(terms: Iterable[Any]) -> Any:
+def added(terms: Iterable[Expression]) -> Expression:
     return SR.zero().add(*terms)
 
 
-def plain(c: Any) -> Any:
+def plain(c: Expression) -> Expression:
     """Drop the digits of a float that is 0 or 1, which Sage would print in a sum or product."""
     return next((SR(i) for i in (0, 1, -1) if c.is_numeric() and (c - i).is_trivial_zero()), c)
 
@@ -81,18 +68,18 @@ def _cosines(turns: Turns) -> Turns:
     return {turn: c for turn, c in folded.items() if c and turn != QUARTER}
 
 
-def _cosine(turn: Any) -> Any:
+def _cosine(turn: Rational) -> Expression:
     """Sage would write some cosines as nested radicals that are several times as long."""
     angle, rest = 2 * turn, HALF - 2 * turn
     function, angle = (sin, rest) if rest.denominator() < angle.denominator() else (cos, angle)
     return function(angle * pi, hold=angle.denominator() > 6 or angle.denominator() == 5)
 
 
-def _unit(turn: Any) -> Any:
+def _unit(turn: Rational) -> Expression:
     return exp(2 * turn * pi * I, hold=turn.denominator() not in (1, 2, 4))
 
 
-def _quadratic(turns: Turns) -> Any:
+def _quadratic(turns: Turns) -> Expression | None:
     """Write a sum that is rational or the root of a quadratic polynomial; return ``None`` for any other."""
     value, relation = residue(turns)
     if value.is_constant():
@@ -108,7 +95,7 @@ def _quadratic(turns: Turns) -> Any:
     return trace / 2 + sign * square_root(abs(discriminant)) * (1 if discriminant > 0 else I) if sign else None
 
 
-def _cyclotomic(turns: Turns) -> Any:
+def _cyclotomic(turns: Turns) -> Expression:
     value = RootSum((ONE, *term) for term in turns.items())
     quadratic = _quadratic(turns)
     if value.imaginary().vanishes():
@@ -122,7 +109,7 @@ def _cyclotomic(turns: Turns) -> Any:
     return shortest([quadratic, added(c * _unit(turn if turn <= HALF else turn - 1) for turn, c in units.items())])
 
 
-def _has_denominator(rest: Any) -> bool:
+def _has_denominator(rest: Expression) -> bool:
     return not all(rest.is_polynomial(v) for v in rest.variables())
 
 
@@ -131,11 +118,11 @@ def _generator(field: Ring) -> RootSum:
     return RootSum.of_algebraic(QQbar(field.gen()))
 
 
-def in_symbolic_ring(c: Scalar) -> Any:
+def in_symbolic_ring(c: Scalar) -> Expression:
     """Convert a scalar. Sage would write roots of unity as nested radicals, and ``sqrt(2)`` from ``AA`` in digits."""
     ring = c.parent()
     if rings.is_algebraic_closure(ring):
-        return Spelling().number(RootSum.of(SR(c)))
+        return Writer().number(RootSum.of(SR(c)))
     if hasattr(c, "to_cyclotomic_field"):
         return in_symbolic_ring(c.to_cyclotomic_field())
     if isinstance(c, NumberFieldElement) and QQbar.has_coerce_map_from(field := ring.fraction_field()):
@@ -143,24 +130,24 @@ def in_symbolic_ring(c: Scalar) -> Any:
             generator, total = _generator(field), RootSum()
             for coefficient in reversed(field(c).list()):
                 total = total * generator + RootSum.unit(0, coefficient)
-            return Spelling().number(total)
+            return Writer().number(total)
     return SR(c)
 
 
-class Spelling:
+class Writer:
     """Exact expressions."""
 
     exact = True
 
-    def number(self, value: RootSum) -> Any:
+    def number(self, value: RootSum) -> Expression:
         total = added(rest * self._algebraic(coefficient) for rest, coefficient in value.by_rest())
         has_fractions = self.exact and any(_has_denominator(monomial.rest) for monomial in value.parts)
         return shortest([total, in_lowest_terms(total)]) if has_fractions else total
 
-    def angle(self, turn: Any) -> Any:
+    def angle(self, turn: Rational) -> Expression:
         return 2 * turn * pi
 
-    def _algebraic(self, value: RootSum) -> Any:
+    def _algebraic(self, value: RootSum) -> Expression:
         if value.vanishes():
             return SR.zero()
         if all(monomial == ONE for monomial in value.parts):
@@ -179,7 +166,7 @@ class Spelling:
         return shortest([simple, added(m.radical * _cyclotomic(turns) for m, turns in value.parts.items())])
 
 
-class FloatSpelling(Spelling):
+class FloatWriter(Writer):
     """Every constant is rounded to the precision of a floating-point field."""
 
     exact = False
@@ -188,35 +175,28 @@ class FloatSpelling(Spelling):
         self.reals = RDF if rings.is_double(field) else RealField(field.precision())
         self._complexes = CDF if rings.is_double(field) else ComplexField(field.precision())
 
-    def number(self, value: RootSum) -> Any:
+    def number(self, value: RootSum) -> Expression:
         constant = RootSum(triple for triple in value.triples() if not triple[0].rest.variables())
         if constant.ball is None:
             return super().number(value)
         return self._algebraic(constant) + super().number(value - constant)
 
-    def angle(self, turn: Any) -> Any:
+    def angle(self, turn: Rational) -> Expression:
         return SR(2 * turn * self.reals.pi() if turn else 0)
 
-    def rounded(self, value: RootSum) -> Any:
-        """Return the real part of a constant sum."""
-        ball = None if value.vanishes() else value.accurate_ball(self.reals.precision() + 8)
-        return self.reals.zero() if ball is None else self.reals(ball.real().mid())
-
-    def _algebraic(self, value: RootSum) -> Any:
-        real, imaginary = self.rounded(value.real()), self.rounded(value.imaginary())
-        return SR(self._complexes(real, imaginary)) if imaginary else plain(SR(real))
-
-
-def _float_fields(expression: Any) -> Iterator[Ring]:
-    if expression.is_numeric():
-        ring = parent(expression.pyobject())
-        if ring in (float, complex) or rings.is_floating(ring):
-            yield RDF if ring in (float, complex) else ring
-    for operand in expression.operands():
-        yield from _float_fields(operand)
+    def _algebraic(self, value: RootSum) -> Expression:
+        # The formal real and imaginary parts are rounded apart, so that a small one keeps its digits. Either may be
+        # complex itself, if a monomial is.
+        total = self._complexes.zero()
+        for unit, part in ((1, value.real()), (self._complexes.gen(), value.imaginary())):
+            ball = None if part.vanishes() else part.accurate_ball(self.reals.precision() + 8)
+            if ball is not None:
+                middles = (0 if c.contains_zero() else c.mid() for c in (ball.real(), ball.imag()))
+                total += unit * self._complexes(*middles)
+        return SR(total) if total.imag() else plain(SR(self.reals(total.real())))
 
 
-def spelling_for(expressions: Iterable[Any]) -> Spelling:
-    """Return the spelling in the least precise floats that the expressions hold, or the exact one if they hold none."""
-    fields = [field for expression in expressions for field in _float_fields(expression)]
-    return FloatSpelling(min(fields, key=lambda field: field.precision())) if fields else Spelling()
+def writer_for(expressions: Iterable[Expression]) -> Writer:
+    """Return the writer for the least precise floats that the expressions hold, or the exact one if they hold none."""
+    fields = [c.parent() for e in expressions for c in rings.numbers_in(e) if rings.is_floating(c.parent())]
+    return FloatWriter(min(fields, key=lambda field: field.precision())) if fields else Writer()
