@@ -101,11 +101,6 @@ def is_symbolic_exponent(k: Any) -> bool:
     return isinstance(k, Expression)
 
 
-def refuse_modulus(modulus: Any) -> None:
-    if modulus is not None:
-        raise TypeError("a matrix power takes no modulus; use change_ring(Zmod(m)) first")
-
-
 def read_integer_exponent(k: Any) -> int:
     exponent = read_exponent(k)
     if not isinstance(exponent, int):

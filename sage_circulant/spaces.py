@@ -222,60 +222,6 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         """
         return MatrixSpace(self._kernel.ring, self._kernel.n)
 
-    def zero(self) -> RCirculantMatrix:
-        r"""
-        Return the zero matrix.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3).zero().first_row()
-            [0, 0, 0]
-        """
-        return self._wrap(self._kernel.zero)
-
-    def one(self) -> RCirculantMatrix:
-        r"""
-        Return the identity matrix.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3).one().first_row()
-            [1, 0, 0]
-        """
-        return self._wrap(self._kernel.one)
-
-    def _monomial(self, i: int) -> RCirculantMatrix:
-        return self._wrap(self._kernel.shift(self._kernel.one, int(i)))
-
-    def gen(self, i: int = 0) -> RCirculantMatrix:
-        r"""
-        Return the shift matrix, which generates the algebra: the class of `x`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3, 5).gen()^3 == 5
-            True
-        """
-        if i != 0:
-            raise IndexError("the algebra has one generator")
-        return self._monomial(1)
-
-    def gens(self) -> tuple[RCirculantMatrix]:
-        r"""
-        Return a tuple that holds :meth:`gen`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: C = RCirculantMatrixSpace(ZZ, 3)
-            sage: C.gens() == (C.gen(),)
-            True
-        """
-        return (self.gen(),)
-
     def ngens(self) -> int:
         r"""
         Return 1, the number of generators of the algebra.
@@ -300,19 +246,6 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         """
         n = self._kernel.n
         return Family(range(n), self._monomial, lazy=True) if n > 100 else Family(list(map(self._monomial, range(n))))
-
-    def random_element(self, *args: Any, **options: Any) -> RCirculantMatrix:
-        r"""
-        Return a matrix with a random first row; the arguments go to the base ring's ``random_element``.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: A = RCirculantMatrixSpace(ZZ, 4).random_element(5, 7)
-            sage: set(A.first_row()) <= {5, 6}
-            True
-        """
-        return self([self.base_ring().random_element(*args, **options) for _ in range(self._kernel.n)])
 
     def _an_element_(self) -> RCirculantMatrix:
         ring = self.base_ring()

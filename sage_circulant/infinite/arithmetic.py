@@ -20,6 +20,7 @@ from ..base_rings import NO, UNKNOWN, Exponent, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
 from ..linalg.inverse import inverse_or_raise
+from ..matrices.shared import SharedMethods
 from . import streams
 from .streams import Degrees, Product, Stream
 
@@ -33,10 +34,8 @@ SHOWN = 8
 Recipe = tuple[Any, tuple[Any, ...]]
 
 
-class InfiniteMatrix(CommutativeAlgebraElement):
+class InfiniteMatrix(SharedMethods):
     """What the other groups of methods build on: a parent, and the stream of the first row."""
-
-    __array_ufunc__ = None
 
     def __init__(self, parent: Any, stream: Stream, recipe: Recipe) -> None:
         CommutativeAlgebraElement.__init__(self, parent)
@@ -44,9 +43,6 @@ class InfiniteMatrix(CommutativeAlgebraElement):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._recipe
-
-    def __copy__(self) -> InfiniteSemicirculantMatrix:
-        return self
 
     def _derived(
         self, recipe: Recipe, label: Any, compute: Callable[..., Value], degrees: Degrees | None, **routes: Any
@@ -276,15 +272,3 @@ class InfiniteMatrix(CommutativeAlgebraElement):
         space = self.parent().change_ring(ring)
         recipe = (operator.methodcaller("change_ring", ring), (self,))
         return space.element_class(space, self._stream.converted(space._kernel), recipe)
-
-    def base_extend(self, ring: Ring) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return :meth:`change_ring` for a ring into which the base ring coerces.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity)([1, 2]).base_extend(QQ).base_ring()
-            Rational Field
-        """
-        return self.change_ring(self.parent().base_extend(ring).base_ring())

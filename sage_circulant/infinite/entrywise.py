@@ -149,18 +149,6 @@ class Entrywise(InfiniteMatrix):
         """
         return self._each("simplify_full") if rings.is_symbolic(self.base_ring()) else self
 
-    def mod(self, p: Any) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the matrix over the base ring's quotient by ``p``, as Sage's matrices do.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity)(lambda m: m).mod(3)
-            Infinite semicirculant matrix [0, 1, 2, 0, 1, 2, 0, 1, ...]
-        """
-        return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
-
     def numerical_approx(
         self, prec: int | None = None, digits: int | None = None, algorithm: Any = None
     ) -> InfiniteSemicirculantMatrix:

@@ -11,7 +11,7 @@ from typing import Any
 from sage.all import QQ, SR, Integer
 
 from .. import base_rings as rings
-from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order, refuse_modulus
+from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order
 from ..base_rings import YES, Expression, Rational, Scalar
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
@@ -51,10 +51,6 @@ class InfiniteSemicirculantMatrix(Entrywise):
         sage: S([1, -1])^-2 * S([1, -2, 1]) == 1
         True
     """
-
-    def __pow__(self, k: Any, modulus: None = None) -> Any:
-        refuse_modulus(modulus)
-        return self.power(k)
 
     def power(self, k: Any, algorithm: str | None = None) -> Any:
         r"""
@@ -145,18 +141,6 @@ class InfiniteSemicirculantMatrix(Entrywise):
                 matrix = self.change_ring(rings.fraction_field_or_self(self.base_ring()))
             matrix = matrix.change_ring(nth_root(*matrix._leading(zeros + 1), q, extend=True)[0].ring)
         return matrix.power(QQ((1, q)))
-
-    def sqrt(self, extend: bool = False) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return a square root; see :meth:`nth_root`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity)([1, -4]).sqrt()
-            Infinite semicirculant matrix [1, -2, -2, -4, -10, -28, -84, -264, ...]
-        """
-        return self.nth_root(2, extend)
 
     def _function(self, name: str, function: Callable[[Kernel, Value], Result]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()

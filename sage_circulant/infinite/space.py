@@ -18,16 +18,15 @@ from ..arguments import as_scalar
 from ..base_rings import YES, Expression, Polynomial, Ring, Scalar
 from ..kernels import kernel_for
 from ..parents.coercion import StructuredMatrixFunctor
-from ..parents.common import FromBaseRing
+from ..parents.common import CommonSpace
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
 from ..parents.towers import as_entry, own_variables
 from ..symbolic.rational_functions import quotient_in
-from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream
 
 
-class RingStructure(FromBaseRing, Parent):
+class RingStructure(CommonSpace, Parent):
     """Sage's generic answers to these questions would be wrong."""
 
     def epsilon(self) -> Any:
@@ -236,66 +235,6 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             Space of infinite semicirculant matrices over Finite Field of size 2
         """
         return self._constructor(ring, Infinity)
-
-    def zero(self) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the zero matrix.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).zero()
-            Infinite semicirculant matrix [0, 0, 0, 0, 0, 0, 0, 0, ...]
-        """
-        return self._from_row([])
-
-    def one(self) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the identity matrix.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).one()
-            Infinite semicirculant matrix [1, 0, 0, 0, 0, 0, 0, 0, ...]
-        """
-        return self._from_row([1])
-
-    def gen(self) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the shift matrix.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).gen()
-            Infinite semicirculant matrix [0, 1, 0, 0, 0, 0, 0, 0, ...]
-        """
-        return self([0, 1])
-
-    def gens(self) -> tuple[InfiniteSemicirculantMatrix]:
-        r"""
-        Return a tuple that holds :meth:`gen`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).gens()
-            (Infinite semicirculant matrix [0, 1, 0, 0, 0, 0, 0, 0, ...],)
-        """
-        return (self.gen(),)
-
-    def random_element(self, *args: Any, **options: Any) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return a matrix with a short random row; the arguments go to the base ring's ``random_element``.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).random_element(5, 7)[0, 3] in (5, 6)
-            True
-        """
-        return self([self.base_ring().random_element(*args, **options) for _ in range(SHOWN)])
 
     def dimension(self) -> Any:
         r"""

@@ -19,26 +19,22 @@ from ..dense import dense_for
 from ..dense.flattening import flattened
 from ..dense.matrices import DenseMatrix, check_dense_size, dense_matrix
 from ..kernels import Kernel, Value
-from ..kernels.layouts import Layout
 from ..parents.reading import list_value
 from ..parents.towers import is_entry, same_twist
 from .dense_methods import LikeSageMatrix
+from .shared import SharedMethods
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class StructuredMatrix(LikeSageMatrix, CommutativeAlgebraElement):
+class StructuredMatrix(LikeSageMatrix, SharedMethods):
     """A parent, its kernel, and one of the kernel's values."""
 
     def __init__(self, parent: Any, value: Value) -> None:
         CommutativeAlgebraElement.__init__(self, parent)
         self._kernel: Kernel = parent._kernel
         self._value = value
-
-    @property
-    def _layout(self) -> Layout:
-        return self.parent()._layout
 
     def _with(self, value: Value) -> RCirculantMatrix:
         return type(self)(self.parent(), value)
@@ -346,9 +342,6 @@ class StructuredMatrix(LikeSageMatrix, CommutativeAlgebraElement):
             return self
         space = self.parent().change_ring(ring)
         return space._wrap(list_value(space._kernel, self._kernel.entries(self._value)))
-
-    def base_extend(self, ring: Ring) -> RCirculantMatrix:
-        return self.change_ring(self.parent().base_extend(ring).base_ring())
 
     def _im_gens_(self, codomain: Ring, im_gens: list[Any], base_map: Any = None) -> Any:
         total = codomain.zero()

@@ -9,8 +9,6 @@ from contextlib import suppress
 from typing import Any
 
 from sage.all import MatrixSpace
-from sage.rings.ideal import Ideal_generic
-from sage.structure.coerce import py_scalar_to_element
 from sage.symbolic.expression import Expression
 
 from .. import base_rings as rings
@@ -128,25 +126,6 @@ class Entrywise(StructuredMatrix):
         # Sage also approximates the lifts of residues.
         homomorphism = self._kernel.characteristic == 0
         return self._entrywise(lambda M: M.numerical_approx(prec, digits, algorithm), homomorphism=homomorphism)
-
-    def mod(self, p: Any) -> Any:
-        r"""
-        Return the matrix over the quotient of the base ring by ``p``. ``A % p`` keeps the base ring.
-
-        For an ideal of the space, return the normal form modulo that ideal.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: A = circulant([5, 7, -1])
-            sage: A.mod(3).parent()
-            Space of 3 x 3 circulant matrices over Ring of integers modulo 3
-            sage: (A % 3).first_row()
-            [2, 1, 2]
-        """
-        if isinstance(p, Ideal_generic) and p.ring() is self.parent():
-            return p.reduce(self)
-        return self.change_ring(self.base_ring().quotient_ring(py_scalar_to_element(p)))
 
     def __mod__(self, p: Any) -> Any:
         if isinstance(p, StructuredMatrix) and not is_entry(self.base_ring(), p):

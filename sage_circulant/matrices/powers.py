@@ -12,7 +12,6 @@ from ..arguments import (
     read_exponent,
     read_integer_exponent,
     read_root_order,
-    refuse_modulus,
 )
 from ..base_rings import Scalar
 from ..formulas.terms.table import l_number
@@ -26,10 +25,6 @@ if TYPE_CHECKING:
 
 
 class Powers(StructuredMatrix):
-    def __pow__(self, k: Any, modulus: None = None) -> Any:
-        refuse_modulus(modulus)
-        return self.power(k)
-
     def power(self, k: Any, algorithm: str | None = None) -> Any:
         r"""
         Return the ``k``-th power, which is also written ``A^k``.
@@ -123,22 +118,6 @@ class Powers(StructuredMatrix):
             [2^(1/3), 1/6*2^(1/3)]
         """
         return self._from_result(*roots.nth_root(self._kernel, self._value, read_root_order(q), extend))
-
-    def sqrt(self, extend: bool = False) -> RCirculantMatrix:
-        r"""
-        Return a square root; see :meth:`nth_root`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 1, 1]).sqrt(extend=True).first_row()
-            [1, 1/2, 3/8]
-            sage: semicirculant([1, 1, 1]).sqrt()
-            Traceback (most recent call last):
-            ...
-            ValueError: the root does not exist over Integer Ring: it does over Rational Field; ...extend=True...
-        """
-        return self.nth_root(2, extend)
 
     def exp(self) -> RCirculantMatrix:
         r"""

@@ -1,5 +1,5 @@
 r"""
-What a space, finite or infinite, has from its base ring.
+What the finite and the infinite spaces share: their simplest elements, and what they have from the base ring.
 """
 
 from __future__ import annotations
@@ -9,10 +9,87 @@ from typing import Any
 
 from .. import base_rings as rings
 from ..base_rings import UNKNOWN, YES, Ring, StructuredRing
+from ..kernels import Kernel, Value
+from ..kernels.layouts import Layout
 
 
-class FromBaseRing(StructuredRing):
+class CommonSpace(StructuredRing):
+    _kernel: Kernel
+    _layout: Layout
+    _wrap: Callable[[Value], Any]
     change_ring: Callable[[Ring], Any]
+
+    def zero(self) -> Any:
+        r"""
+        Return the zero matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).zero().first_row()
+            [0, 0, 0]
+        """
+        return self._wrap(self._kernel.zero)
+
+    def one(self) -> Any:
+        r"""
+        Return the identity matrix.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).one().first_row()
+            [1, 0, 0]
+        """
+        return self._wrap(self._kernel.one)
+
+    def _monomial(self, i: int) -> Any:
+        return self._wrap(self._kernel.shift(self._kernel.one, int(i)))
+
+    def gen(self, i: int = 0) -> Any:
+        r"""
+        Return the shift matrix, which generates the algebra: the class of `x`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3, 5).gen()^3 == 5
+            True
+        """
+        if i != 0:
+            raise IndexError("the algebra has one generator")
+        return self._monomial(1)
+
+    def gens(self) -> tuple[Any]:
+        r"""
+        Return a tuple that holds :meth:`gen`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: C = RCirculantMatrixSpace(ZZ, 3)
+            sage: C.gens() == (C.gen(),)
+            True
+        """
+        return (self.gen(),)
+
+    def random_element(self, *args: Any, **options: Any) -> Any:
+        r"""
+        Return a matrix with random entries; the arguments go to the base ring's ``random_element``.
+
+        An infinite matrix gets eight of them.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: A = RCirculantMatrixSpace(ZZ, 4).random_element(5, 7)
+            sage: set(A.first_row()) <= {5, 6}
+            True
+        """
+        count = self._kernel.n if rings.is_structured_space(self) else 8
+        return self._wrap(
+            self._kernel.from_list([self.base_ring().random_element(*args, **options) for _ in range(count)])
+        )
 
     def characteristic(self) -> Any:
         r"""

@@ -12,7 +12,7 @@ from sage.rings.ring import CommutativeRing
 from .. import base_rings as rings
 from ..base_rings import NO, UNKNOWN, YES, Answer, Ring, Scalar
 from ..kernels import Kernel
-from .common import FromBaseRing
+from .common import CommonSpace
 from .ideals import StructuredIdeal, StructuredQuotient
 
 
@@ -37,7 +37,7 @@ def _binomial_is_irreducible(field: Ring, n: int, r: Scalar) -> Answer:
     return rings.all_of(map(irreducible, Integer(n).prime_divisors() + [4] * (n % 4 == 0)))
 
 
-class RingStructure(FromBaseRing, CommutativeRing):
+class RingStructure(CommonSpace, CommutativeRing):
     # Sage 9.5 takes polynomials, ideals and quotients for commutative only over a CommutativeRing.
 
     _kernel: Kernel
