@@ -15,7 +15,7 @@ from sage.structure.element import Element, Matrix, get_coercion_model
 from . import base_rings as rings
 from .arguments import as_scalar, check_base_ring
 from .base_rings import Ring
-from .kernels.layouts import transposed_value
+from .kernels.layouts import FIRST_COLUMN, transposed_value
 from .matrices.element import RCirculantMatrix
 from .parents.reading import array_ring, as_list, is_array, is_line, is_sequence, row_from_positions
 from .parents.towers import is_entry
@@ -37,7 +37,7 @@ def _ring_may_come_first(constructor: Constructor) -> Constructor:
 
 
 @_ring_may_come_first
-def semicirculant(row: Any, base_ring: Ring | None = None) -> RCirculantMatrix:
+def semicirculant(row: Any = None, base_ring: Ring | None = None, *, first_column: Any = None) -> RCirculantMatrix:
     r"""
     Return the semicirculant, or upper triangular Toeplitz, matrix with this first row.
 
@@ -45,16 +45,20 @@ def semicirculant(row: Any, base_ring: Ring | None = None) -> RCirculantMatrix:
 
     - ``row`` -- a sequence of entries, or a square matrix that has the structure
     - ``base_ring`` -- (default: the common parent of the entries) a commutative ring; it may also come first
+    - ``first_column`` -- in place of ``row``, for the lower triangular matrix
 
     EXAMPLES::
 
         sage: from sage_circulant import semicirculant
+        sage: semicirculant(first_column=[1, 2])
+        [1 0]
+        [2 1]
         sage: semicirculant([1, 2, 1/3])
         [  1   2 1/3]
         [  0   1   2]
         [  0   0   1]
     """
-    return circulant(row, 0, base_ring)
+    return circulant(row, 0, base_ring, first_column=first_column)
 
 
 @_ring_may_come_first
@@ -74,7 +78,8 @@ def circulant(
     - ``row`` -- a sequence of entries, or a square matrix that has the structure
     - ``r`` -- (default: 1, or that of a structured matrix) the factor on the entries below the diagonal
     - ``base_ring`` -- (default: the common parent of the entries and ``r``) a commutative ring; it may also come first
-    - ``first_column`` -- in place of ``row``, as in SciPy; ``r`` must then be a unit
+    - ``first_column`` -- in place of ``row``, as in SciPy; ``r`` must then be a unit, or 0 for a lower triangular
+      matrix
     - ``sparse`` -- not used; Sage's ``matrix.circulant`` has it
 
     EXAMPLES::
@@ -111,15 +116,19 @@ def circulant(
     if base_ring is None:
         base_ring = _common_parent(entries, r)
     check_base_ring(base_ring)
-    return RCirculantMatrixSpace(base_ring, size, as_scalar(base_ring, r, "r"))(entries)
+    space = RCirculantMatrixSpace(base_ring, size, as_scalar(base_ring, r, "r"))
+    is_lower = is_structured and row._layout is FIRST_COLUMN and space._kernel.is_semicirculant
+    return (space._transposed() if is_lower else space)(entries)
 
 
 def _from_first_column(misread: RCirculantMatrix) -> RCirculantMatrix:
     """Return the matrix whose first column is the first row of ``misread``."""
     space = misread.parent()
+    if misread._kernel.is_semicirculant:
+        return misread if misread._layout is FIRST_COLUMN else misread.transpose(structured=True)
     inverse = rings.unit_inverse(space.r())
     if inverse is None:
-        raise ValueError(f"the first column determines the matrix only if r is a unit, and {space.r()} is not")
+        raise ValueError(f"the first column determines the matrix only if r is a unit or 0, and {space.r()} is not")
     # That is the first column of the transpose, which has the inverse of r.
     kernel = misread._kernel
     return misread._with(transposed_value(kernel.resized(kernel.n, inverse), misread._value))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.all import (
     Algebras,
@@ -30,14 +30,14 @@ from .base_rings import YES, Ring, Scalar
 from .infinite.matrix import InfiniteSemicirculantMatrix
 from .infinite.space import InfiniteSemicirculantMatrixSpace
 from .kernels import Value, kernel_for
-from .kernels.layouts import FIRST_ROW, Layout
+from .kernels.layouts import FIRST_COLUMN, FIRST_ROW, Layout
 from .linalg.unit_count import number_of_units
 from .matrices.dense_methods import with_dense_methods
 from .matrices.element import RCirculantMatrix
 from .parents.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on, common_parent
 from .parents.reading import kind, list_value, read_value
 from .parents.ring_structure import RingStructure
-from .parents.towers import holds_scalars, is_entry, same_twist
+from .parents.towers import holds_scalars, is_entry, same_structure
 
 
 class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
@@ -77,7 +77,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         check_base_ring(base_ring)
         r = as_scalar(base_ring, r, "r")
         if rings.is_exactly_zero(r):
-            return _semicirculant_space(base_ring, n)
+            return _semicirculant_space(base_ring, n, FIRST_ROW)
         if is_infinite(n):
             raise ValueError("only semicirculant matrices can be infinite")
         return rings.unique_parent(cls, base_ring, r, as_order(n), FIRST_ROW)
@@ -97,12 +97,16 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
 
     def _repr_(self) -> str:
         n = self._kernel.n
-        return f"Space of {n} x {n} {kind(self._kernel)} matrices over {self.base_ring()}"
+        return f"Space of {n} x {n} {kind(self._kernel, self._layout)} matrices over {self.base_ring()}"
 
     def _latex_(self) -> str:
-        return rf"\mathrm{{Circ}}_{{{self._kernel.n}, {latex(self.r())}}}\left({latex(self.base_ring())}\right)"
+        mark = "" if self._layout is FIRST_ROW else r"^{\mathsf{T}}"
+        return rf"\mathrm{{Circ}}_{{{self._kernel.n}, {latex(self.r())}}}{mark}\left({latex(self.base_ring())}\right)"
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        if self._layout is FIRST_COLUMN:
+            constructor = builder.import_name("sage_circulant", "SemicirculantMatrixSpace")
+            return constructor(self.base_ring(), builder.int(self._kernel.n), lower=True)
         constructor = builder.import_name("sage_circulant", "RCirculantMatrixSpace")
         return constructor(self.base_ring(), builder.int(self._kernel.n), builder(self.r(), 2))
 
@@ -116,28 +120,38 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return matrix._value
 
     def _relative(self, ring: Ring, r: Any) -> RCirculantMatrixSpace:
-        """Return the space of the same size over ``ring`` with this `r`."""
+        """Return the space of the same size and layout over ``ring`` with this `r`, which for a lower space is 0."""
+        if self._layout is FIRST_COLUMN:
+            return SemicirculantMatrixSpace(ring, self._kernel.n, lower=True)
         return RCirculantMatrixSpace(ring, self._kernel.n, r)
 
+    def _transposed(self) -> Any:
+        """Return the space of the transposes of semicirculants."""
+        return _semicirculant_space(self.base_ring(), self._kernel.n, self._layout.transposed())
+
     def _infinite(self) -> Any:
-        return _semicirculant_space(self.base_ring(), Infinity)
+        return _semicirculant_space(self.base_ring(), Infinity, self._layout)
 
     def _element_constructor_(self, x: Any = 0) -> RCirculantMatrix:
         if isinstance(x, RCirculantMatrix) and not is_entry(self.base_ring(), x):
             return self._from_structured(x)
-        return self._wrap(read_value(self._kernel, x))
+        return self._wrap(read_value(self._kernel, self._layout, x))
 
     def _from_structured(self, x: RCirculantMatrix) -> RCirculantMatrix:
         n, ring = self._kernel.n, self.base_ring()
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
         result = self._wrap(list_value(self._kernel, x._kernel.entries(x._value)))
-        if not (is_entry(ring, x._kernel.r) and same_twist(ring, x._kernel, self._kernel)):
-            for i, (found, expected) in enumerate(zip(x.first_column(), result.first_column(), strict=True)):
-                if not rings.agree(as_scalar(ring, found, f"entry ({i}, 0)"), expected):
-                    raise ValueError(
-                        f"the matrix is not {kind(self._kernel)}: entry ({i}, 0) is {found}, not {expected}"
-                    )
+        if is_entry(ring, x._kernel.r) and same_structure(ring, x.parent(), self):
+            return result
+        # Two Toeplitz matrices are equal if their first columns and their first rows are.
+        lines = zip(x.first_column() + x.first_row(), result.first_column() + result.first_row(), strict=True)
+        for i, (found, expected) in enumerate(lines):
+            entry = f"entry ({i}, 0)" if i < n else f"entry (0, {i - n})"
+            if not rings.agree(as_scalar(ring, found, entry), expected):
+                raise ValueError(
+                    f"the matrix is not {kind(self._kernel, self._layout)}: {entry} is {found}, not {expected}"
+                )
         return result
 
     def _coerce_map_from_base_ring(self) -> Any:
@@ -147,12 +161,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     def _coerce_map_from_(self, other: Any) -> Any:
         ring = self.base_ring()
         if isinstance(other, RCirculantMatrixSpace) and not holds_scalars(other, ring):
-            return (
-                other.dimension() == self.dimension()
-                and ring.has_coerce_map_from(other.base_ring())
-                and other._layout is self._layout
-                and same_twist(ring, other._kernel, self._kernel)
-            )
+            return ring.has_coerce_map_from(other.base_ring()) and same_structure(ring, other, self)
         return self._coerce_map_via([ring], other)
 
     def _pushout_(self, other: Any) -> Any:
@@ -172,6 +181,8 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: functor(QQ)
             Space of 3 x 3 circulant matrices over Rational Field
         """
+        if self._layout is FIRST_COLUMN:
+            return StructuredMatrixFunctor(SemicirculantMatrixSpace, self._kernel.n, lower=True), self.base_ring()
         return StructuredMatrixFunctor(RCirculantMatrixSpace, self._kernel.n, self.r()), self.base_ring()
 
     def r(self) -> Scalar:
@@ -281,9 +292,11 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         if isinstance(B, InfiniteSemicirculantMatrix):
             row = B._finite_row()
         elif isinstance(B, RCirculantMatrix) and B._kernel.is_semicirculant:
-            row = B.first_row()
+            row = B._kernel.to_list(B._value)
         else:
             raise TypeError(f"only a semicirculant matrix can be folded, not an element of {parent(B)}")
+        if B._layout is not self._layout:
+            raise TypeError("the matrix is triangular on the other side; fold its transpose")
         return self._wrap(self._kernel.fold(list_value(self._kernel, row)))
 
     def number_of_units(self) -> Any:
@@ -304,10 +317,12 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return _all_rows(self)
 
 
-def _semicirculant_space(ring: Ring, n: Any) -> Any:
+def _semicirculant_space(ring: Ring, n: Any, layout: Layout) -> Any:
     if is_infinite(n):
-        return rings.unique_parent(InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace)
-    return rings.unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n), FIRST_ROW)
+        return rings.unique_parent(
+            InfiniteSemicirculantMatrixSpace, ring, ring.zero(), SemicirculantMatrixSpace, layout
+        )
+    return rings.unique_parent(SemicirculantMatrixSpace, ring, ring.zero(), as_order(n), layout)
 
 
 def _all_rows(space: RCirculantMatrixSpace) -> Iterator[RCirculantMatrix]:
@@ -322,15 +337,17 @@ def _all_rows(space: RCirculantMatrixSpace) -> Iterator[RCirculantMatrix]:
 
 class SemicirculantMatrixSpace(RCirculantMatrixSpace):
     r"""
-    The algebra `R[x]/(x^n)` of `n \times n` semicirculant, or upper triangular Toeplitz, matrices.
+    The algebra `R[x]/(x^n)` of `n \times n` semicirculant, or triangular Toeplitz, matrices.
 
     INPUT:
 
     - ``base_ring`` -- a commutative ring
     - ``n`` -- a positive integer, or ``Infinity`` for the algebra `R[[x]]` of
       :class:`infinite matrices <sage_circulant.infinite.space.InfiniteSemicirculantMatrixSpace>`
+    - ``lower`` -- (default: ``False``) whether the matrices are lower triangular, and not upper
 
-    A finite space is the :class:`RCirculantMatrixSpace` with `r = 0`, and has all its methods.
+    A finite upper space is the :class:`RCirculantMatrixSpace` with `r = 0`. A lower one has the same methods; a list or
+    a polynomial gives its first *column*. Upper and lower matrices never coerce into one another.
 
     EXAMPLES::
 
@@ -342,12 +359,22 @@ class SemicirculantMatrixSpace(RCirculantMatrixSpace):
         [0 0 2]
         sage: S is RCirculantMatrixSpace(Zmod(8), 3, r=0)
         True
+        sage: SemicirculantMatrixSpace(ZZ, 3, lower=True)([2, 4])
+        [2 0 0]
+        [4 2 0]
+        [0 4 2]
     """
 
+    if TYPE_CHECKING:
+
+        def __init__(self, base_ring: Ring, n: Any, lower: bool = False) -> None: ...
+
     @staticmethod
-    def __classcall_private__(cls: type, base_ring: Ring, n: Any, *, names: Any = None) -> Any:  # type: ignore[override]
+    def __classcall_private__(cls: type, base_ring: Ring, n: Any, lower: bool = False, *, names: Any = None) -> Any:
         check_base_ring(base_ring)
-        return _semicirculant_space(base_ring, n)
+        if not isinstance(lower, bool):
+            raise TypeError(f"lower must be True or False, not {lower!r}; only an RCirculantMatrixSpace takes an r")
+        return _semicirculant_space(base_ring, n, FIRST_COLUMN if lower else FIRST_ROW)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return SemicirculantMatrixSpace, (self.base_ring(), self._kernel.n)
+        return SemicirculantMatrixSpace, (self.base_ring(), self._kernel.n, self._layout is FIRST_COLUMN)

@@ -19,6 +19,7 @@ from ..arguments import as_integer, as_order
 from ..base_rings import NO, UNKNOWN, Exponent, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
+from ..kernels.layouts import FIRST_ROW
 from ..linalg.inverse import inverse_or_raise
 from ..matrices.shared import SharedMethods
 from . import streams
@@ -62,10 +63,11 @@ class InfiniteMatrix(SharedMethods):
         return [self._stream.entry(m) for m in range(SHOWN)]
 
     def _repr_(self) -> str:
-        return f"Infinite semicirculant matrix [{', '.join(map(repr, self._shown()))}, ...]"
+        return f"Infinite {self._layout.adjective()}semicirculant matrix [{', '.join(map(repr, self._shown()))}, ...]"
 
     def _latex_(self) -> str:
-        return rf"\left[{', '.join(map(latex, self._shown()))}, \ldots\right]"
+        mark = "" if self._layout is FIRST_ROW else r"^{\mathsf{T}}"
+        return rf"\left[{', '.join(map(latex, self._shown()))}, \ldots\right]{mark}"
 
     def _richcmp_(self, other: Any, op: int) -> Any:
         if op not in (op_EQ, op_NE):
@@ -213,12 +215,16 @@ class InfiniteMatrix(SharedMethods):
             raise IndexError("a slice of an infinite matrix needs an end")
         return range(self._index(key.start or 0), self._index(key.stop), key.step or 1)
 
+    def _entry(self, i: int, j: int) -> Scalar:
+        i, j = self._layout.orient(i, j)
+        return self._stream.entry(j - i) if j >= i else self.base_ring().zero()
+
     def __getitem__(self, key: Any) -> Any:
         if not (isinstance(key, tuple) and len(key) == 2):
             raise IndexError("an infinite matrix takes a row index and a column index")
         rows, columns = map(self._indices, key)
         check_dense_size(len(rows), len(columns))
-        entries = [self._stream.entry(j - i) if j >= i else self.base_ring().zero() for i in rows for j in columns]
+        entries = [self._entry(i, j) for i in rows for j in columns]
         if not any(isinstance(part, slice) for part in key):
             return entries[0]
         return MatrixSpace(self.base_ring(), len(rows), len(columns))(entries)
@@ -233,7 +239,36 @@ class InfiniteMatrix(SharedMethods):
             sage: list((circulant([1, 2]).semicirculant()^2).first_row()[:4])
             [1, 4, 4, 0]
         """
-        return lazy_list(lambda m: self._stream.entry(int(m)))
+        return lazy_list(lambda m: self._entry(0, int(m)))
+
+    def first_column(self) -> Any:
+        r"""
+        Return the first column, as a lazy list.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: list(SemicirculantMatrixSpace(ZZ, Infinity, lower=True)(factorial).first_column()[:4])
+            [1, 1, 2, 6]
+        """
+        return lazy_list(lambda m: self._entry(int(m), 0))
+
+    def transpose(self, *, structured: bool = True) -> InfiniteSemicirculantMatrix:
+        r"""
+        Return the transpose, also written ``A.T``: the infinite matrix that is triangular on the other side.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import SemicirculantMatrixSpace
+            sage: SemicirculantMatrixSpace(ZZ, Infinity)([1, 2]).T
+            Infinite lower semicirculant matrix [1, 2, 0, 0, 0, 0, 0, 0, ...]
+        """
+        if not structured:
+            raise ValueError("an infinite matrix has no dense transpose; truncate it first")
+        space = self.parent()._transposed()
+        return space.element_class(space, self._stream, (operator.methodcaller("transpose"), (self,)))
+
+    T = property(transpose)
 
     def truncate(self, n: int) -> RCirculantMatrix:
         r"""

@@ -16,7 +16,8 @@ from sage.structure.element import Element
 from .. import base_rings as rings
 from ..arguments import as_scalar
 from ..base_rings import YES, Expression, Polynomial, Ring, Scalar
-from ..kernels import kernel_for
+from ..kernels import Value, kernel_for
+from ..kernels.layouts import FIRST_COLUMN, Layout
 from ..parents.coercion import StructuredMatrixFunctor
 from ..parents.common import CommonSpace
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
@@ -119,6 +120,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
 
     An element is made from a finite first row (a list or another sequence with a length, a dictionary
     ``{position: value}``, a polynomial or a scalar), a rational function, a function `m \mapsto a_m`, or a lazy series.
+    With ``lower=True`` that is the first column.
 
     EXAMPLES::
 
@@ -131,21 +133,24 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
 
     Element = InfiniteSemicirculantMatrix
 
-    def __init__(self, base_ring: Ring, r: Scalar, constructor: Callable[[Ring, Any], Any]) -> None:
+    def __init__(self, base_ring: Ring, r: Scalar, constructor: Callable[..., Any], layout: Layout) -> None:
         """``constructor`` is the public one, which gives the spaces of other sizes and over other rings."""
         self._kernel = kernel_for(base_ring, _TYPICAL_LENGTH, r)
-        self._constructor = constructor
+        self._constructor, self._layout, self._lower = constructor, layout, layout is FIRST_COLUMN
         Parent.__init__(self, base=base_ring, category=Algebras(base_ring).Commutative())
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Sage's own Infinity, once saved, does not load in later versions.
-        return self._constructor, (self.base_ring(), inf)
+        return self._constructor, (self.base_ring(), inf, self._lower)
 
     def _repr_(self) -> str:
-        return f"Space of infinite semicirculant matrices over {self.base_ring()}"
+        return f"Space of infinite {self._layout.adjective()}semicirculant matrices over {self.base_ring()}"
 
     def _truncated(self, n: int) -> Any:
-        return self._constructor(self.base_ring(), n)
+        return self._constructor(self.base_ring(), n, self._lower)
+
+    def _transposed(self) -> InfiniteSemicirculantMatrixSpace:
+        return self._constructor(self.base_ring(), Infinity, not self._lower)
 
     def _element_constructor_(self, x: Any = 0) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()
@@ -154,6 +159,8 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         if (entry := as_entry(ring, x)) is not None:
             return self._from_row([entry])
         if isinstance(x, InfiniteSemicirculantMatrix):
+            if x._layout is not self._layout:
+                raise TypeError("the matrix is triangular on the other side; use its transpose")
             return x.change_ring(ring)
         if rings.is_lazy_series(x):
             return self._from_function(x, partial(lazy_series_entry, x))
@@ -172,7 +179,9 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return self._from_row([as_scalar(ring, x, "the scalar")])
 
     def _from_row(self, row: list[Any]) -> InfiniteSemicirculantMatrix:
-        value = list_value(self._kernel, row)
+        return self._wrap(list_value(self._kernel, row))
+
+    def _wrap(self, value: Value) -> InfiniteSemicirculantMatrix:
         return self.element_class(self, FiniteStream(self._kernel, value), (self, (self._kernel.coefficients(value),)))
 
     def _from_quotient(self, x: Any, above: list[Scalar], below: list[Scalar]) -> InfiniteSemicirculantMatrix:
@@ -196,7 +205,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
     def _coerce_map_from_(self, other: Any) -> Any:
         ring = self.base_ring()
         if isinstance(other, InfiniteSemicirculantMatrixSpace):
-            return ring.has_coerce_map_from(other.base_ring())
+            return other._layout is self._layout and ring.has_coerce_map_from(other.base_ring())
         return self._coerce_map_via([ring], other)
 
     def __contains__(self, x: Any) -> bool:
@@ -222,7 +231,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: functor(QQ)
             Space of infinite semicirculant matrices over Rational Field
         """
-        return StructuredMatrixFunctor(self._constructor, Infinity), self.base_ring()
+        return StructuredMatrixFunctor(self._constructor, Infinity, lower=self._lower), self.base_ring()
 
     def change_ring(self, ring: Ring) -> InfiniteSemicirculantMatrixSpace:
         r"""
@@ -234,7 +243,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             sage: SemicirculantMatrixSpace(ZZ, Infinity).change_ring(GF(2))
             Space of infinite semicirculant matrices over Finite Field of size 2
         """
-        return self._constructor(ring, Infinity)
+        return self._constructor(ring, Infinity, self._lower)
 
     def dimension(self) -> Any:
         r"""

@@ -35,6 +35,10 @@ class Layout(Enum):
     def transposed(self) -> Layout:
         return FIRST_COLUMN if self is FIRST_ROW else FIRST_ROW
 
+    def adjective(self) -> str:
+        """Return what stands before "semicirculant" in a description."""
+        return "" if self is FIRST_ROW else "lower "
+
     def orient(self, row: T, column: T) -> tuple[T, T]:
         """Turn something about rows and its like about columns into those of the usual layout, or back."""
         return (row, column) if self is FIRST_ROW else (column, row)

@@ -20,7 +20,7 @@ from ..dense.flattening import flattened
 from ..dense.matrices import DenseMatrix, check_dense_size, dense_matrix
 from ..kernels import Kernel, Value
 from ..parents.reading import list_value
-from ..parents.towers import is_entry, same_twist
+from ..parents.towers import is_entry, same_structure
 from .dense_methods import LikeSageMatrix
 from .shared import SharedMethods
 
@@ -92,7 +92,7 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         if ring is None:
             return False
         left, right = self.change_ring(ring), other.change_ring(ring)
-        if left._layout is right._layout and same_twist(ring, left._kernel, right._kernel):
+        if same_structure(ring, left.parent(), right.parent()):
             return left._kernel.equal(left._value, right._value)
         return left.first_row() == right.first_row() and left.first_column() == right.first_column()
 
@@ -269,7 +269,7 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
 
     def polynomial(self, var: str | None = None) -> Any:
         r"""
-        Return the polynomial whose coefficients are the first row.
+        Return the polynomial whose coefficients are the first row, or the first column of a lower triangular matrix.
 
         INPUT:
 

@@ -23,7 +23,7 @@ _LARGEST_IN_FULL = 1000
 
 def _nest(space: Space) -> str:
     kernel, inner = space._kernel, inner_space(space._kernel.ring)
-    return f"{kernel.n} x {kernel.n} {kind(kernel)}" + ("" if inner is None else f" of {_nest(inner)}")
+    return f"{kernel.n} x {kernel.n} {kind(kernel, space._layout)}" + ("" if inner is None else f" of {_nest(inner)}")
 
 
 class Display(StructuredMatrix):

@@ -20,7 +20,8 @@ class RCirculantMatrix(
     Arrays, ClosedForms, Display, Eigenvalues, Entrywise, Invariants, Inverses, Powers, SingularValues, Symmetry
 ):
     r"""
-    An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`.
+    An immutable `r`-circulant matrix, held as its first row. A finite semicirculant is the case `r = 0`; a lower
+    triangular one is held as its first column.
 
     Beside the methods listed here it has every other method of Sage's dense matrix over the same ring.
 

@@ -9,11 +9,14 @@ from contextlib import suppress
 from typing import Any
 
 from sage.all import MatrixSpace
+from sage.structure.element import get_coercion_model
 from sage.symbolic.expression import Expression
 
 from .. import base_rings as rings
+from ..arguments import as_scalar
 from ..base_rings import SAGE_FAILURES, Ring, Scalar
 from ..dense.matrices import toeplitz_matrix
+from ..kernels.layouts import FIRST_ROW, transposed_value
 from ..parents.towers import is_entry
 from .core import StructuredMatrix
 
@@ -33,35 +36,53 @@ def _names_only_variables(substitution: Any) -> bool:
     return bool((substitution.lhs() if substitution.is_relational() else substitution).is_symbol())
 
 
+def _in_one_space(blocks: list[Any]) -> list[Any] | None:
+    """Convert the images of some blocks into one structured space, if they fit in that of one of them."""
+    if not all(isinstance(block, StructuredMatrix) for block in blocks):
+        return None
+    spaces = list(dict.fromkeys(block.parent() for block in blocks))
+    ground = get_coercion_model().common_parent(*map(rings.ground_ring, spaces))
+    for space in spaces:
+        with suppress(TypeError, ValueError):
+            return list(map(rings.over_ground(space, ground), blocks))
+    return None
+
+
 class Entrywise(StructuredMatrix):
-    def _entrywise(self, operation: Callable[[Any], Any], maps_r: bool = True, homomorphism: bool = False) -> Any:
+    def _entrywise(
+        self, operation: Callable[[Any], Any], maps_r: bool = True, homomorphism: bool = False, deep: bool = True
+    ) -> Any:
         r"""
         Apply an operation of Sage's matrices to one that holds each diagonal once, and lay out its result.
 
         That is structured if it fits `r` or the image of `r`; ``maps_r`` says that the image is the likelier one.
-        For a ``homomorphism`` it is known to fit, although rounding may hide that.
+        For a ``homomorphism`` it is known to fit, although rounding may hide that. If ``deep``, the operation is for
+        the entries over the ground ring.
         """
         kernel, n = self._kernel, self._kernel.n
 
-        def images(entries: list[Scalar]) -> Any:
-            return operation(MatrixSpace(kernel.ring, 1, len(entries))([entries]))
+        def images(entries: list[Scalar]) -> list[Scalar] | None:
+            if deep and rings.is_structured_space(kernel.ring):
+                return _in_one_space([c._entrywise(operation, maps_r, homomorphism) for c in entries])
+            return operation(MatrixSpace(kernel.ring, 1, len(entries))([entries])).list()
 
-        row = self.first_row()
-        cyclic = rings.identical(kernel.r, kernel.ring.one())
+        row, cyclic = kernel.to_list(self._value), rings.identical(kernel.r, kernel.ring.one())
         # Below the diagonal, a circulant has no new entry and a semicirculant has one.
-        band = images(row if cyclic else row + self.first_column()[1 : 2 if kernel.is_semicirculant else n])
-        ring, entries = band.base_ring(), band.list()
-        row, below = entries[:n], entries[n - 1 : 0 : -1] if cyclic else entries[n:]
+        below = [] if cyclic else kernel.to_list(transposed_value(kernel, self._value))[1:]
+        if (entries := images(row + below[: 1 if kernel.is_semicirculant else n])) is None:
+            return operation(self.flatten())
+        ring, row, below = entries[0].parent(), entries[:n], entries[n - 1 : 0 : -1] if cyclic else entries[n:]
         if kernel.is_semicirculant:
             below *= n - 1
         for mapped in (True, False) if maps_r and not (cyclic or kernel.is_semicirculant) else (False, True):
+            # An r whose image fails, or does not lie in the ring, is only no candidate.
             with suppress(*SAGE_FAILURES):
-                r = ring(
-                    images([kernel.r])[0, 0] if mapped else 1 if cyclic else 0 if kernel.is_semicirculant else kernel.r
-                )
-                if cyclic or (mapped and homomorphism) or _wraps(r, row, below):
+                kept = 1 if cyclic else 0 if kernel.is_semicirculant else kernel.r
+                r = as_scalar(ring, (images([kernel.r]) or [None])[0] if mapped else kept, "r")
+                fits = cyclic or (mapped and homomorphism) or _wraps(r, row, below)
+                if fits and (self._layout is FIRST_ROW or rings.is_exactly_zero(r)):
                     return self.parent()._relative(ring, r)(row)
-        return toeplitz_matrix(ring, below[::-1] + row)
+        return toeplitz_matrix(ring, (below[::-1] + row)[:: 1 if self._layout is FIRST_ROW else -1])
 
     def apply_map(self, phi: Callable[[Scalar], Any], R: Ring | None = None, sparse: bool | None = None) -> Any:
         r"""
@@ -69,6 +90,7 @@ class Entrywise(StructuredMatrix):
 
         The result is structured if the images form a matrix with the same `r`, or with `\phi(r)`, and dense if not.
         The same holds for Sage's other operations on each entry, such as ``lift``, ``derivative`` and ``expand``.
+        For a nested matrix those go down to the ground ring, while ``phi`` gets whole blocks.
 
         INPUT:
 
@@ -87,7 +109,7 @@ class Entrywise(StructuredMatrix):
         """
         if sparse:
             return self._by_dense("apply_map", phi, R, sparse)
-        return self._entrywise(lambda M: M.apply_map(phi, R), maps_r=False)
+        return self._entrywise(lambda M: M.apply_map(phi, R), maps_r=False, deep=False)
 
     def subs(self, *args: Any, **values: Any) -> Any:
         r"""
@@ -110,7 +132,9 @@ class Entrywise(StructuredMatrix):
 
     def __call__(self, *args: Any, **values: Any) -> Any:
         # Sage's symbolic matrix leaves an entry as it is if the call hits a pole.
-        return self._entrywise(lambda M: M(*args, **values), homomorphism=not rings.is_symbolic(self.base_ring()))
+        return self._entrywise(
+            lambda M: M(*args, **values), homomorphism=not rings.is_symbolic(rings.ground_ring(self.base_ring()))
+        )
 
     def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
         r"""

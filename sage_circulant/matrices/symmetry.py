@@ -11,7 +11,7 @@ from sage.all import QQ, ZZ
 from .. import base_rings as rings, floats
 from ..base_rings import YES
 from ..kernels import Value
-from ..kernels.layouts import transposed_value
+from ..kernels.layouts import FIRST_COLUMN, transposed_value
 from ..linalg import adjoint
 from ..linalg.charpoly import charpoly
 from .core import StructuredMatrix
@@ -24,21 +24,35 @@ _TOLERANCE = 1e-12
 
 
 class Symmetry(StructuredMatrix):
-    def transpose(self) -> Any:
+    def transpose(self, *, structured: bool | None = None) -> Any:
         r"""
-        Return the transpose, also written ``A.T``: a `1/r`-circulant if `r` is a unit, and otherwise a dense matrix.
+        Return the transpose, also written ``A.T``.
+
+        If `r` is a unit, it is a `1/r`-circulant, and that of a lower semicirculant is an upper one. Otherwise it is a
+        dense matrix.
+
+        INPUT:
+
+        - ``structured`` -- ``True`` makes that of an upper semicirculant a lower one; ``False`` always gives a dense
+          one
 
         EXAMPLES::
 
-            sage: from sage_circulant import circulant
+            sage: from sage_circulant import circulant, semicirculant
             sage: circulant([1, 2, 3]).transpose().first_row()
             [1, 3, 2]
+            sage: semicirculant([1, 2, 3]).transpose(structured=True).parent()
+            Space of 3 x 3 lower semicirculant matrices over Integer Ring
         """
         kernel = self._kernel
-        if rings.is_unit(kernel.r) is not YES:
-            return self.matrix().transpose()
-        space = self.parent()._relative(kernel.ring, rings.unit_inverse(kernel.r))
-        return space._wrap(transposed_value(kernel, self._value))
+        if kernel.is_semicirculant and (structured or (structured is None and self._layout is FIRST_COLUMN)):
+            return self.parent()._transposed()._wrap(self._value)
+        if (structured is None or structured) and rings.is_unit(kernel.r) is YES:
+            space = self.parent()._relative(kernel.ring, rings.unit_inverse(kernel.r))
+            return space._wrap(transposed_value(kernel, self._value))
+        if structured:
+            raise ValueError(f"the transpose is structured only if r is 0 or known to be a unit, and r is {kernel.r}")
+        return self.matrix().transpose()
 
     T = property(transpose)
 
@@ -58,7 +72,7 @@ class Symmetry(StructuredMatrix):
 
     C = property(rings.conjugate)
 
-    def conjugate_transpose(self) -> Any:
+    def conjugate_transpose(self, *, structured: bool | None = None) -> Any:
         r"""
         Return the :meth:`transpose` of the :meth:`conjugate`, also written ``A.H``.
 
@@ -68,7 +82,7 @@ class Symmetry(StructuredMatrix):
             sage: circulant([1, I, 0]).conjugate_transpose().first_row()
             [1, 0, -I]
         """
-        return self.conjugate().transpose()
+        return self.conjugate().transpose(structured=structured)
 
     H = property(conjugate_transpose)
 

@@ -21,28 +21,28 @@ from ..base_rings import Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Value
 from .reading import line_value, list_value
-from .towers import holds_scalars, same_twist
+from .towers import holds_scalars, same_structure
 
 if TYPE_CHECKING:
     from ..matrices.core import StructuredMatrix
 
 
 class StructuredMatrixFunctor(ConstructionFunctor):
-    """Sends a ring to ``build(ring, n, r)``, or to ``build(ring, n)`` if there is no `r`."""
+    """Sends a ring to ``build(ring, n, r)``, or to ``build(ring, n, lower=...)``."""
 
     rank = MatrixFunctor.rank
 
-    def __init__(self, build: Callable[..., Any], n: Any, *r: Scalar) -> None:
+    def __init__(self, build: Callable[..., Any], n: Any, *r: Scalar, **options: bool) -> None:
         Functor.__init__(self, CommutativeRings(), Rings())
-        self._build, self.n, self.r = build, n, r
+        self._build, self.n, self.r, self._options = build, n, r, options
 
     def _apply_functor(self, ring: Ring) -> Any:
-        return self._build(ring, self.n, *self.r)
+        return self._build(ring, self.n, *self.r, **self._options)
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, StructuredMatrixFunctor)
-            and self.n == other.n
+            and (self.n, self._options) == (other.n, other._options)
             and all(r.parent() is s.parent() and rings.identical(r, s) for r, s in zip(self.r, other.r, strict=True))
         )
 
@@ -87,7 +87,7 @@ def common_parent(space: Ring, other: Any) -> Any:
     ring = common_ring(space.base_ring(), base)
     if ring is None:
         return None
-    if space._layout is other._layout and same_twist(ring, space._kernel, other._kernel):
+    if same_structure(ring, space, other):
         return space.change_ring(ring)
     return MatrixSpace(ring, space.dimension())
 

@@ -1,5 +1,5 @@
 r"""
-Reading a first row from whatever a user passes.
+Reading a first row from whatever a user passes. For a lower triangular matrix, "row" stands for its first column.
 """
 
 from __future__ import annotations
@@ -19,12 +19,12 @@ from .. import base_rings as rings
 from ..arguments import as_integer, as_scalar
 from ..base_rings import Ring, Scalar
 from ..kernels import Kernel, Value
-from ..kernels.layouts import FIRST_ROW
+from ..kernels.layouts import FIRST_ROW, Layout
 from ..kernels.nested_spaces import ground_scalar
 from ..size_limits import enforce, limits
 from .towers import as_entry
 
-_TRANSPOSE_IT = "; it is lower triangular, so pass its transpose, and multiply and solve on the left"
+_IT_IS_LOWER = "; it is lower triangular, so use SemicirculantMatrixSpace(R, n, lower=True), or first_column="
 
 
 def is_sequence(x: Any) -> bool:
@@ -100,7 +100,7 @@ def line_value(kernel: Kernel, line: Any) -> Value:
     return list_value(kernel, line.tolist())
 
 
-def read_value(kernel: Kernel, x: Any) -> Value:
+def read_value(kernel: Kernel, layout: Layout, x: Any) -> Value:
     """Return the value that ``x`` describes."""
     ring = kernel.ring
     if (entry := as_entry(ring, x)) is not None:
@@ -108,7 +108,7 @@ def read_value(kernel: Kernel, x: Any) -> Value:
     if isinstance(x, Mapping):
         return _from_positions(kernel, x)
     if isinstance(x, Matrix):
-        return _from_matrix(kernel, x.dimensions(), lambda i: x.row(i).list() if x.is_dense() else list(x[i]))
+        return _from_matrix(kernel, layout, x.dimensions(), lambda i: x.row(i).list() if x.is_dense() else list(x[i]))
     if is_line(x) and len(x) <= kernel.n:
         return line_value(kernel, x)
     if is_sequence(x):
@@ -116,7 +116,7 @@ def read_value(kernel: Kernel, x: Any) -> Value:
         if entries and _is_row(ring, entries[0]):
             if not all(is_sequence(row) and len(row) == len(entries[0]) for row in entries):
                 raise ValueError("the rows of a matrix must all have the same length")
-            return _from_matrix(kernel, (len(entries), len(entries[0])), lambda i: as_list(entries[i]))
+            return _from_matrix(kernel, layout, (len(entries), len(entries[0])), lambda i: as_list(entries[i]))
         return list_value(kernel, entries)
     if isinstance(x, Polynomial):
         return _from_polynomial(kernel, x)
@@ -191,19 +191,21 @@ def _from_residue(kernel: Kernel, residue: Any) -> Value:
     return list_value(kernel, residue.list())
 
 
-def _from_matrix(kernel: Kernel, shape: tuple[int, int], row: Callable[[int], list[Any]]) -> Value:
+def _from_matrix(kernel: Kernel, layout: Layout, shape: tuple[int, int], row: Callable[[int], list[Any]]) -> Value:
     ring, n = kernel.ring, kernel.n
     if shape != (n, n):
         raise ValueError(f"the matrix is {shape[0]} x {shape[1]}, not {n} x {n}")
-    value = list_value(kernel, row(0))
-    band = FIRST_ROW.diagonals(kernel, value)
-    for i in range(1, n):
-        for j, entry in enumerate(row(i)):
+    # The last row of a lower triangular matrix is its first column, read backwards.
+    source = 0 if layout is FIRST_ROW else n - 1
+    value = list_value(kernel, row(source)[:: 1 if layout is FIRST_ROW else -1])
+    band = layout.diagonals(kernel, value)
+    for i in range(n):
+        for j, entry in enumerate(row(i) if i != source else []):
             expected = band[n - 1 + j - i]
             if not rings.agree(as_scalar(ring, entry, f"entry ({i}, {j})"), expected):
-                advice = _TRANSPOSE_IT if kernel.is_semicirculant and _is_lower_toeplitz(n, row) else ""
+                advice = _IT_IS_LOWER if kernel.is_semicirculant and _is_lower_toeplitz(n, row) else ""
                 raise ValueError(
-                    f"the matrix is not {kind(kernel)}: entry ({i}, {j}) is {entry}, not {expected}{advice}"
+                    f"the matrix is not {kind(kernel, layout)}: entry ({i}, {j}) is {entry}, not {expected}{advice}"
                 )
     return value
 
@@ -220,10 +222,10 @@ def in_one_line(c: Scalar) -> str:
     return f"[{', '.join(map(in_one_line, c._kernel.coefficients(c._value)))}]" if scalar is None else str(scalar)
 
 
-def kind(kernel: Kernel) -> str:
+def kind(kernel: Kernel, layout: Layout) -> str:
     """Name the structure: semicirculant, circulant, 5-circulant, (-1)-circulant, ..."""
     if kernel.is_semicirculant:
-        return "semicirculant"
+        return f"{layout.adjective()}semicirculant"
     if rings.identical(kernel.r, kernel.ring.one()):
         return "circulant"
     r = in_one_line(kernel.r)

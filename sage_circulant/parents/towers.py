@@ -16,13 +16,16 @@ from sage.structure.element import Element
 from .. import base_rings as rings
 from ..arguments import as_scalar, common_ring
 from ..base_rings import Expression, Ring, Scalar
-from ..kernels import Kernel
+from ..kernels.nested_spaces import Space
 from ..symbolic.rational_functions import in_lowest_terms
 
 
-def same_twist(ring: Ring, first: Kernel, second: Kernel) -> bool:
-    """Tell whether two values of `r` become the same in ``ring``. A capped `p`-adic zero need not stay zero."""
-    r, s = (ring.zero() if kernel.is_semicirculant else ring(kernel.r) for kernel in (first, second))
+def same_structure(ring: Ring, first: Space, second: Space) -> bool:
+    """Tell whether two spaces have one size and layout, and values of `r` that become the same in ``ring``."""
+    if first._kernel.n != second._kernel.n or first._layout is not second._layout:
+        return False
+    # A capped p-adic zero need not stay zero.
+    r, s = (ring.zero() if space._kernel.is_semicirculant else ring(space._kernel.r) for space in (first, second))
     return rings.identical(r, s)
 
 
@@ -39,9 +42,9 @@ def _levels(ring: Ring) -> Iterator[Ring]:
     return filter(rings.is_structured_space, _tower(ring))
 
 
-def _same_level(first: Kernel, second: Kernel) -> bool:
-    ring = common_ring(first.ring, second.ring) if first.n == second.n else None
-    return ring is not None and same_twist(ring, first, second)
+def _same_level(first: Ring, second: Ring) -> bool:
+    ring = common_ring(first.base_ring(), second.base_ring()) if first.dimension() == second.dimension() else None
+    return ring is not None and same_structure(ring, first, second)
 
 
 def holds_scalars(space: Ring, ring: Ring) -> bool:
@@ -52,7 +55,7 @@ def holds_scalars(space: Ring, ring: Ring) -> bool:
     if not outer:
         return False
     inner = list(_levels(space))
-    return len(inner) <= len(outer) and _same_level(space._kernel, outer[-len(inner)]._kernel)
+    return len(inner) <= len(outer) and _same_level(space, outer[-len(inner)])
 
 
 def is_entry(ring: Ring, x: Any) -> bool:

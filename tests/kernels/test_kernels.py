@@ -126,7 +126,8 @@ def test_interface(cls, ring, n, r):
         if (p := ZZ(ring.characteristic())) < 100 and p.is_prime():
             check(kernel.power_of_coefficients(a, int(p)), polynomials([x**p for x in f]))
         if ring.is_exact() and all(is_unit(ring(i)) is YES for i in range(1, n + 1)):
-            check(kernel.integral(a), polynomials([0, *(x * ~ring(i) for i, x in enumerate(f, 1))]))
+            integral = polynomials(kernel.coefficients(kernel.integral(a)))
+            assert integral.derivative() == f and integral[0] == 0
         unit = 1 + z * f
         if (inverse := kernel.short_inverse(kernel.from_list(unit.list()), n)) is not None:
             assert (polynomials(kernel.coefficients(inverse)) * unit).truncate(n) == 1 and kernel.length(inverse) <= n

@@ -62,15 +62,19 @@ def call(M, name):
     return value if name in ("C", "H", "T") else value()
 
 
-@pytest.mark.parametrize("r", [1, 0, 3])
+@pytest.mark.parametrize("r", [1, 0, 3, "lower"])
 @pytest.mark.parametrize("ring, row", ROWS.values(), ids=ROWS)
 def test_every_method_of_the_dense_matrix(ring, row, r):
-    A, entries = circulant(row, r, ring), dense(ring, row, r).list()
-    names = [name for name in dir(dense(ring, row, r)) if not name.startswith("_")]
+    def oracle():
+        return dense(ring, row, 0).transpose() if r == "lower" else dense(ring, row, r)
+
+    A = semicirculant(first_column=row, base_ring=ring) if r == "lower" else circulant(row, r, ring)
+    entries = oracle().list()
+    names = [name for name in dir(oracle()) if not name.startswith("_")]
     assert len(names) > 250 and [name for name in names if not hasattr(A, name) or name not in dir(A)] == []
     compared, different = 0, []
     for name in sorted(set(names) - SKIPPED):
-        M = dense(ring, row, r)
+        M = oracle()
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             try:

@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from rings_under_test import entries_of, over
-from sage.all import CC, CDF, GF, QQ, RDF, ZZ, QuadraticField, dumps, latex, loads, matrix, prod
+from sage.all import CC, CDF, GF, QQ, RDF, SR, ZZ, QuadraticField, dumps, latex, loads, matrix, prod
 
 from sage_circulant import RCirculantMatrixSpace, circulant
 from sage_circulant.base_rings.kinds import is_structured_space
@@ -164,3 +164,27 @@ def test_published_values():
     space = space_of(ZZ, [(4, 1), (4, 1)])
     x, y = space.gen(), space(space.base_ring().gen())
     assert prod(value for value in (4 - x - x**3 - y - y**3).eigenvalues() if value) == 16 * 42467328
+
+
+@pytest.mark.parametrize("nest", NESTS, ids=str)
+def test_entrywise_operations_go_down_to_the_ground_ring(nest):
+    rng, t = random.Random(1), SR.var("t")
+    N = sample(space_of(ZZ, nest), lambda: rng.randint(-9, 9))
+    E = sample(space_of(SR, nest), lambda: (t + rng.randint(-9, 9)) ** 2)
+    for A, operation, stays_nested in [
+        (N, lambda M: M.mod(ZZ(3)), True),
+        (N, lambda M: M.n(), True),
+        (N, lambda M: M % 3, False),
+        (N.mod(7), lambda M: M.lift(), False),
+        (N.mod(7), lambda M: M.lift_centered(), False),
+        (E, lambda M: M.subs(t=2), True),
+        (E, lambda M: M(t=2), True),
+        (E, lambda M: M.derivative(t), True),
+        (E, lambda M: M.expand(), True),
+    ]:
+        found, expected = operation(A), operation(flat(A))
+        is_nested = is_structured_space(found.base_ring())
+        assert is_nested or not (stays_nested or all(r in (0, 1) for _, r in nest))
+        found = flat(found) if is_nested else found
+        assert found.base_ring() is expected.base_ring() and found == expected
+    assert N.mod(3).rank() == flat(N).mod(ZZ(3)).rank()
