@@ -8,7 +8,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, Literal
 
-from sage.all import GF, Integer, Zmod
+from sage.all import Integer
 
 from .compat import Ring, Scalar
 from .properties import characteristic
@@ -33,10 +33,6 @@ def prime_powers(modulus: Any, effort: Literal["glance", "search"] = "search") -
             return None
         found += [(p, int(e * times * exponent)) for p, e in base.factor(proof=False)]
     return found
-
-
-def residue_ring(p: Any, e: int) -> Ring:
-    return GF(p, proof=False) if e == 1 else Zmod(p**e)
 
 
 def selector(ring: Ring, prime_power: Any) -> Scalar:

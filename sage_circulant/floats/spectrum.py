@@ -5,7 +5,7 @@ Linear algebra through the eigenvalues, for `r`-circulants with `r \ne 0` over f
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from math import inf
 from typing import Any
@@ -15,6 +15,7 @@ from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealFi
 
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
+from ..dense.flattening import flat_coefficients
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import axes_of
 from ..size_limits import enforce
@@ -96,53 +97,76 @@ def _bits_for_small_entries(kernel: Kernel, a: Value) -> int:
     return int(min(kernel.n * spread, 2 * -_BELOW_DOUBLES)) if spread > _UNNOTICED_SPREAD else 0
 
 
+def noise(sizes: Array, field: Ring) -> Any:
+    """
+    Return the size below which one of these eigenvalues cannot be told from zero, as NumPy's ``matrix_rank`` does.
+    """
+    return sizes.max() / 2 ** (field.precision() - 1) * sizes.size
+
+
 class Spectrum:
     """The eigenvalues of a matrix, and the way back from new eigenvalues to a matrix."""
 
     def __init__(self, kernel: Kernel, a: Value, for_values_only: bool = False) -> None:
         _check_finite(kernel, a)
         self.transform: Any
+        self._twist_bits = 0
         spare = 0 if for_values_only else _bits_for_small_entries(kernel, a)
         if (has_transform(kernel) and not spare) or (for_values_only and rings.is_double(kernel.ring)):
             self.transform = Transform(kernel, halved=False)
         else:
             size = abs(CDF(kernel.r)) if rings.is_enclosure(kernel.ring) else abs(ComplexField(53)(kernel.r))
-            self.transform = PreciseTransform(kernel, spare + (int(abs(size.log2())) if size else 0))
+            self._twist_bits = int(abs(size.log2())) if size else 0
+            self.transform = PreciseTransform(kernel, spare + self._twist_bits)
         self.values = self.transform.forward(a)
-        self._precision = rings.ground_ring(kernel.ring).precision()
+        self._ground = rings.ground_ring(kernel.ring)
 
     @cached_property
     def _sizes(self) -> Array:
         return abs(self.values)
 
     def noise(self) -> Any:
-        """Return the size below which an eigenvalue cannot be told from zero, as NumPy's ``matrix_rank`` does."""
-        return self._sizes.max() / 2 ** (self._precision - 1) * len(self.values)
+        return noise(self._sizes, self._ground)
 
     def rank(self) -> int:
         return int((self._sizes > self.noise()).sum())
 
-    def cleaned(self) -> Array:
-        """Return the eigenvalues without real or imaginary parts that are only noise: they would choose a branch."""
-        noise = self.noise()
-        if self.values.dtype != object:
-            imaginary = np.where(abs(self.values.imag) > noise, self.values.imag, 0.0)
-            return np.where(abs(self.values) > noise, self.values.real + 1j * imaginary, 0)
-        field = self.transform.field
-        parts = (field(c.real()) if abs(c.imag()) <= noise and c.real() < 0 else c for c in self.values)
-        return np.array([c if abs(c) > noise else field(0) for c in parts], dtype=object)
+    def logarithms(self) -> tuple[Array, Array, bool]:
+        """
+        Return the principal logarithms; which eigenvalues count as zero; and whether one lies on the negative axis.
+
+        One that is within the noise below that axis takes its logarithm from above. Moving it onto the axis instead
+        would lose the small entries, which live in small differences between the eigenvalues.
+        """
+        values, noise = _with_range(self.values), self.noise()
+        # The way back magnifies a change of an eigenvalue by up to max(|r|, 1/|r|).
+        zero = ~(self._sizes > (noise / 2**self._twist_bits if self._twist_bits else noise))
+        if values.dtype == object:
+            on_axis = np.array([c.real() < 0 and abs(c.imag()) <= noise for c in values]) & ~zero
+            one, half_turn = self.transform.field.one(), self.transform.field.pi() * self.transform.field.gen(0)
+        else:
+            on_axis = (values.real < 0) & (abs(values.imag) <= noise) & ~zero
+            one, half_turn = 1, np.log(widened(-1 + 0j))
+        logarithms = np.log(np.where(zero, one, np.where(on_axis, -values, values)))
+        logarithms[on_axis] += half_turn
+        return logarithms, zero, bool(on_axis.any())
 
 
 def is_finite(kernel: Kernel, a: Value) -> bool:
     if rings.is_double(rings.ground_ring(kernel.ring)):
         return bool(np.isfinite(a).all())
-    return all(map(rings.is_finite_float, kernel.coefficients(a)))
+    return all(map(rings.is_finite_float, flat_coefficients(kernel, a)))
+
+
+def check_finite(entries: Iterable[Scalar]) -> None:
+    if not all(map(rings.is_finite_float, entries)):
+        raise ValueError("the matrix has an entry that is infinite or not a number")
 
 
 def _check_finite(kernel: Kernel, a: Value) -> None:
-    twists = (r for _, r in axes_of(kernel) or [])
-    if not (rings.is_enclosure(kernel.ring) or (is_finite(kernel, a) and all(map(rings.is_finite_float, twists)))):
-        raise ValueError("the matrix has an entry that is infinite or not a number")
+    if not rings.is_enclosure(kernel.ring):
+        check_finite(r for _, r in axes_of(kernel) or [])
+        check_finite([] if is_finite(kernel, a) else flat_coefficients(kernel, a))
 
 
 def _in_ring(kernel: Kernel, c: Scalar) -> Scalar:
@@ -193,7 +217,9 @@ def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
 
 def inverse(kernel: Kernel, a: Value) -> Value | None:
     if kernel.is_semicirculant or kernel.is_scalar(a):
-        result = triangular.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0) else None
+        if (first := rings.unit_inverse(kernel.coefficient(a, 0))) is None:
+            return None
+        result = kernel.from_list([first]) if kernel.is_scalar(a) else triangular.quotient(kernel, kernel.one, a)
     else:
         spectrum = _divisor(kernel, a)
         result = None if spectrum is None else kernel.rounded(_unrounded_inverse(kernel, a, spectrum))
@@ -271,28 +297,68 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
         spare = 2 * spare + 256
 
 
-def principal_powers(exponent: Any, values: Array) -> Array:
-    return values ** float(exponent) if values.dtype != object else [c**exponent if c else c for c in values]
-
-
-def _meets_negative_axis(values: Array) -> bool:
-    if values.dtype == object:
-        return any(c.imag() == 0 and c.real() < 0 for c in values)
-    return bool(((values.imag == 0) & (values.real < 0)).any())
-
-
-def on_eigenvalues(kernel: Kernel, a: Value, function: Callable[[Array], Array], name: str, cut: bool) -> Value | None:
-    """
-    Apply the principal branch of a function, which may have a ``cut`` along the negative axis.
-
-    Return ``None`` if the ring is real and the result is not.
-    """
-    spectrum = Spectrum(kernel, a)
-    values = spectrum.cleaned() if cut else spectrum.values
-    if cut and rings.is_real(kernel.ring) and _meets_negative_axis(values):
-        return None
+def _from_eigenvalues(kernel: Kernel, spectrum: Spectrum, values: Array, name: str) -> Value:
     with np.errstate(all="ignore"):
-        result = kernel.rounded(spectrum.transform.backward(function(_with_range(values))))
+        result = kernel.rounded(spectrum.transform.backward(values))
     if not is_finite(kernel, result):
         raise OverflowError(f"the {name} overflows in {kernel.ring}")
     return result
+
+
+def exponential(kernel: Kernel, a: Value) -> Value:
+    spectrum = Spectrum(kernel, a)
+    with np.errstate(all="ignore"):
+        return _from_eigenvalues(kernel, spectrum, np.exp(_with_range(spectrum.values)), "exponential")
+
+
+def logarithm(kernel: Kernel, a: Value) -> Value | None:
+    """
+    Return the principal logarithm; or, as the next two functions do, ``None`` if the ring is real and that is not.
+    """
+    spectrum = Spectrum(kernel, a)
+    if spectrum.rank() < kernel.n:
+        raise NumericallySingularError()
+    logarithms, _, negative = spectrum.logarithms()
+    return (
+        None
+        if negative and rings.is_real(kernel.ring)
+        else _from_eigenvalues(kernel, spectrum, logarithms, "logarithm")
+    )
+
+
+def power(kernel: Kernel, a: Value, exponent: Scalar) -> Value | None:
+    """Return the principal power, for a rational exponent or one in the ring."""
+    spectrum = Spectrum(kernel, a)
+    if exponent.real() <= 0 and spectrum.rank() < kernel.n:
+        raise NumericallySingularError()
+    logarithms, zero, negative = spectrum.logarithms()
+    if negative and rings.is_real(kernel.ring):
+        return None
+    if logarithms.dtype == object:
+        scaled_logarithms = logarithms * np.array([spectrum.transform.field(exponent)], dtype=object)
+    else:
+        # What a double lacks of a rational exponent would be felt at a large eigenvalue.
+        leading = complex(exponent)
+        scaled_logarithms = logarithms * (
+            widened(leading) + complex(ComplexField(106)(exponent) - ComplexField(106)(leading))
+        )
+    with np.errstate(all="ignore"):
+        return _from_eigenvalues(kernel, spectrum, np.where(zero, 0, np.exp(scaled_logarithms)), "power")
+
+
+def apply(kernel: Kernel, a: Value, function: Callable[[Scalar], Scalar]) -> Value | None:
+    """
+    Apply a function of complex numbers. Over a real ring, the conjugate eigenvalues show whether the result is real.
+    """
+    spectrum = Spectrum(kernel, a)
+    field, noise = spectrum.transform.field if spectrum.values.dtype == object else CDF, spectrum.noise()
+    # Rounding must not choose the side of a cut along the real axis.
+    points = [
+        field(c.real()) if abs(c.imag()) <= noise else c for c in map(field, kernel.rounded(spectrum.values).tolist())
+    ]
+    values = np.array(list(map(function, points)), dtype=object if spectrum.values.dtype == object else complex)
+    if rings.is_real(kernel.ring):
+        partners = values[(int(kernel.r < 0) - np.arange(kernel.n)) % kernel.n]
+        if abs(values - np.conjugate(partners)).max() > abs(values).max() / 2 ** (kernel.ring.precision() // 2):
+            return None
+    return _from_eigenvalues(kernel, spectrum, values, "function")

@@ -5,24 +5,38 @@ Rank, kernels and singular systems over an exact field, from the common divisor 
 from __future__ import annotations
 
 from .. import base_rings as rings
-from ..base_rings import YES, Scalar
+from ..base_rings import UNKNOWN, YES, Ring, Scalar
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value
 
 
-def _remainder_sequence(kernel: Kernel, a: Value) -> tuple[Value, Value]:
-    """Return what :func:`bezout` does. Over a field of fractions, Sage would ask for a gcd of the numerators."""
+def applies(ring: Ring) -> bool:
+    """
+    Tell whether ``ring`` is an exact field, or `\\ZZ/m` for a large `m` that is probably prime.
+
+    Such an `m` need not be proved prime. Euclid's algorithm would raise an error at a leading coefficient that is no
+    unit; if it ends, its result holds modulo every prime factor of `m`.
+    """
+    return rings.is_exact_field(ring) is YES or (rings.is_integers_mod(ring) and rings.is_domain(ring) is UNKNOWN)
+
+
+def remainder_sequence(kernel: Kernel, a: Value) -> tuple[Value, Value]:
+    """
+    Return the last remainder, made monic, and its multiplier of ``a``; or the first one that cannot be made monic.
+    """
     previous, current = kernel.modulus(), kernel.to_polynomial(a)
     previous_multiplier, multiplier = kernel.polynomials.zero(), kernel.polynomials.one()
-    while current:
+    while current and (scale := rings.unit_inverse(current.leading_coefficient())) is not None:
+        current, multiplier = current * scale, multiplier * scale
         quotient, remainder = previous.quo_rem(current)
         previous, current = current, remainder
         previous_multiplier, multiplier = multiplier, previous_multiplier - quotient * multiplier
-    scale = ~previous.leading_coefficient()
-    return kernel.from_polynomial(previous * scale), kernel.fold(kernel.from_polynomial(previous_multiplier * scale))
+    last, multiplier = (current, multiplier) if current else (previous, previous_multiplier)
+    return kernel.from_polynomial(last), kernel.fold(kernel.from_polynomial(multiplier))
 
 
 def lacks_gcd(kernel: Kernel) -> bool:
+    """Over a field of fractions, Sage's gcd of polynomials asks for one of the numerators, which it may not have."""
     return rings.is_fraction_field(kernel.ring) and rings.has_gcd(kernel.ring.ring()) is not YES
 
 
@@ -52,7 +66,7 @@ def bezout(kernel: Kernel, a: Value, with_multiplier: bool = True) -> tuple[Valu
     """Return the monic common divisor `g`, and if asked an `s` with `s a = g` modulo `x^n - r`."""
     if kernel.exact_valuation(a) == kernel.n:
         return kernel.from_polynomial(kernel.modulus()), kernel.zero
-    return _remainder_sequence(kernel, a) if lacks_gcd(kernel) else kernel.bezout(a, with_multiplier)
+    return remainder_sequence(kernel, a) if lacks_gcd(kernel) else kernel.bezout(a, with_multiplier)
 
 
 def field_inverse(kernel: Kernel, a: Value) -> Value | None:

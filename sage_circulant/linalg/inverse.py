@@ -11,7 +11,6 @@ from ..base_rings import YES
 from ..kernels import Kernel, Value, over_ring
 from ..power.size_guard import guard_inverse_series
 from ..series.newton import inverse_series
-from . import nested
 from .determinant import adjugate_and_determinant, determinant
 from .euclid import field_inverse, rank
 from .halving import halve, halves_first, restore
@@ -21,22 +20,17 @@ from .modular_inverse import modular_inverse
 def inverse(kernel: Kernel, a: Value) -> Value | None:
     """Return the inverse, or ``None`` if the matrix is not a unit."""
     ring = kernel.ring
-    if rings.is_structured_space(ring) and rings.is_floating(rings.ground_ring(ring)) and kernel.length(a) > 1:
-        return nested.float_inverse(kernel, a)
+    if rings.is_floating(rings.ground_ring(ring)):
+        return (floats.nested_systems if rings.is_structured_space(ring) else floats.spectrum).inverse(kernel, a)
     if kernel.is_semicirculant or kernel.is_scalar(a):
-        first = rings.unit_inverse(kernel.coefficient(a, 0))
-        if first is None:
+        if (first := rings.unit_inverse(kernel.coefficient(a, 0))) is None:
             return None
         if kernel.is_scalar(a):
-            result = kernel.from_list([first])
-        elif rings.is_floating(ring) or rings.is_enclosure(ring):
-            result = floats.triangular.quotient(kernel, kernel.one, a)
-        else:
-            guard_inverse_series(kernel, a, first)
-            result = inverse_series(kernel, a, first, kernel.n)
-        return result if not rings.is_floating(ring) or floats.spectrum.is_finite(kernel, result) else None
-    if rings.is_floating(ring):
-        return floats.spectrum.inverse(kernel, a)
+            return kernel.from_list([first])
+        if rings.is_enclosure(ring):
+            return floats.triangular.quotient(kernel, kernel.one, a)
+        guard_inverse_series(kernel, a, first)
+        return inverse_series(kernel, a, first, kernel.n)
     if ring is ZZ:
         return over_ring(*_over_rationals(kernel, a), ZZ)[1] if is_invertible(kernel, a) else None
     if halves_first(kernel):

@@ -6,13 +6,15 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from sage.all import GF, Zmod
+
 from .. import base_rings as rings
 from ..kernels import Kernel, Value, kernel_for
 
 
 def modulo(kernel: Kernel, a: Value, p: Any, e: int) -> tuple[Kernel, Value]:
-    """Reduce a matrix over `\\ZZ/m` modulo `p^e`."""
-    ring = rings.residue_ring(p, e)
+    """Reduce a matrix over `\\ZZ/m` modulo a divisor `p^e` of `m`. If that is a prime, the result lies over ``GF``."""
+    ring = GF(p, proof=False) if e == 1 and p.is_pseudoprime() else Zmod(p**e)
     smaller = kernel_for(ring, kernel.n, ring(kernel.r.lift()))
     return smaller, smaller.from_integers(kernel.lifts(a))
 

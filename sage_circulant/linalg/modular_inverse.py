@@ -10,12 +10,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import GF, Zmod
-
-from ..kernels import Kernel, Value, kernel_for
-from .euclid import field_inverse
-
-_TRIAL_BOUND = 2**12
+from .. import base_rings as rings
+from ..kernels import Kernel, Value
+from .euclid import applies, field_inverse, remainder_sequence
+from .local_rings import modulo
 
 
 def modular_inverse(kernel: Kernel, a: Value) -> Value | None:
@@ -28,13 +26,14 @@ def modular_inverse(kernel: Kernel, a: Value) -> Value | None:
         for _ in range(int(exponent - 1).bit_length() if result is not None else 0):
             result = _combined(kernel, a, result, result)
         return result
-    if modulus < 2**64 and modulus.is_pseudoprime():
+    if applies(kernel.ring):
         return field_inverse(kernel, a)
-    factor = modulus.factor()[0][0] if modulus < 2**64 else modulus.trial_division(_TRIAL_BOUND)
-    if factor == modulus:
-        factor, result = _euclid(kernel, a)
-        if factor == 1:
-            return result
+    factors = rings.prime_powers(modulus, "glance")
+    if (factor := factors[0][0] if factors else modulus.trial_division(2**12)) == modulus:
+        last, multiplier = remainder_sequence(kernel, a)
+        # If the last remainder is monic, it divides both polynomials modulo every prime.
+        if (factor := kernel.coefficient(last, kernel.length(last) - 1).lift().gcd(modulus)) == 1:
+            return multiplier if kernel.is_scalar(last) else None
     rest = modulus.prime_to_m_part(factor)
     parts = (modulus // rest, rest) if rest > 1 else (factor, modulus // factor)
     first = _inverse_modulo(kernel, a, parts[0])
@@ -48,27 +47,6 @@ def _combined(kernel: Kernel, a: Value, u: Value, v: Value) -> Value:
 
 def _inverse_modulo(kernel: Kernel, a: Value, divisor: Any) -> Value | None:
     """Invert modulo a divisor of the characteristic, and lift the result in any way."""
-    ring = GF(divisor) if divisor < 2**64 and divisor.is_pseudoprime() else Zmod(divisor)
-    smaller = kernel_for(ring, kernel.n, ring(kernel.r.lift()))
-    result = modular_inverse(smaller, smaller.from_integers(kernel.lifts(a)))
+    smaller, b = modulo(kernel, a, divisor, 1)
+    result = modular_inverse(smaller, b)
     return None if result is None else kernel.from_integers(smaller.lifts(result))
-
-
-def _euclid(kernel: Kernel, a: Value) -> tuple[Any, Value | None]:
-    """Return a proper factor of the modulus; or 1, with the inverse or with ``None`` if there is none."""
-    polynomials = kernel.polynomials
-    previous, current = kernel.modulus(), kernel.to_polynomial(a)
-    previous_multiplier, multiplier = polynomials.zero(), polynomials.one()
-    while current:
-        leading = current.leading_coefficient()
-        factor = leading.lift().gcd(kernel.characteristic)
-        if factor > 1:
-            return factor, None
-        current, multiplier = current * ~leading, multiplier * ~leading
-        if current.degree() == 0:
-            return 1, kernel.from_polynomial(multiplier)
-        quotient, remainder = previous.quo_rem(current)
-        previous, current = current, remainder
-        previous_multiplier, multiplier = multiplier, previous_multiplier - quotient * multiplier
-    # The last divisor is monic, so it divides both polynomials modulo every prime.
-    return 1, None

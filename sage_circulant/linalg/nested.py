@@ -12,29 +12,15 @@ from functools import cache
 from math import lcm, prod
 from typing import Any, NamedTuple
 
-from sage.all import QQ, CyclotomicField, PolynomialRing, QQbar, euler_phi, matrix
+from sage.all import QQ, CyclotomicField, PolynomialRing, euler_phi, matrix
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Map, Ring, Scalar
-from ..dense import dense_for
-from ..dense.flattening import flat_coefficients, from_flat_coefficients
+from ..dense.flattening import flat_coefficients
 from ..kernels import Kernel, Value, over_ring
 from ..kernels.nested_spaces import Space, axes_of, inner_space
 from ..size_limits import enforce
 from . import euclid
-
-
-def float_inverse(kernel: Kernel, a: Value) -> Value | None:
-    """Halving and Newton's iteration would square the condition number."""
-    if floats.spectrum.has_transform(kernel):
-        return floats.spectrum.inverse(kernel, a)
-    if kernel.is_semicirculant:
-        return floats.triangular.quotient(kernel, kernel.one, a) if kernel.coefficient(a, 0).is_unit() else None
-    try:
-        row = (~dense_for("the inverse", kernel, a, flat=True))[0].list()
-    except ZeroDivisionError:
-        return None
-    return from_flat_coefficients(kernel, row) if all(map(rings.is_finite_float, row)) else None
 
 
 def _is_finite_field(ring: Ring) -> bool:
@@ -54,15 +40,8 @@ def rank(kernel: Kernel, a: Value) -> int | None:
     """The innermost level is a product of fields, and over each of them the matrix has one level less."""
     if not rings.is_structured_space(kernel.ring):
         return euclid.rank(kernel, a)
-    if rings.is_double(rings.ground_ring(kernel.ring)) and floats.spectrum.has_transform(kernel):
-        return floats.spectrum.Spectrum(kernel, a).rank()
     inner = _innermost(kernel)
     ring = inner.ring
-    if rings.is_double(ring):
-        import numpy
-
-        # Sage's dense rank eliminates without a tolerance.
-        return int(numpy.linalg.matrix_rank(dense_for("the rank", kernel, a, flat=True).numpy()))
     if not (_is_finite_field(ring) or rings.is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
         return None
     total = 0
@@ -102,7 +81,7 @@ def _cyclotomic(axes: list[tuple[int, Scalar]], check: Callable[[int], None]) ->
     field = CyclotomicField(order)
     units = rings.successive_powers(field.gen(), order)
     roots = [units[order // (2 * n) if r == -1 else 0 :: order // n] if r else [field.zero()] * n for n, r in axes]
-    return _Splitting(roots, field, lambda c: QQ(c) if c.is_rational() else QQbar(c))
+    return _Splitting(roots, field, lambda c: rings.cyclotomic_number(c.polynomial(), order, c == c.conjugate()))
 
 
 def _finite(ring: Ring, axes: list[tuple[int, Scalar]], check: Callable[[int], None]) -> _Splitting:

@@ -16,8 +16,8 @@ def rank(kernel: Kernel, a: Value) -> int | None:
     """Return the rank over the ground ring, or ``None`` if it is left to the dense matrix."""
     ring = kernel.ring
     if rings.is_structured_space(ring):
-        return nested.rank(kernel, a)
-    if rings.is_exact_field(ring) is YES or (
+        return (floats.nested_systems if rings.is_floating(rings.ground_ring(ring)) else nested).rank(kernel, a)
+    if euclid.applies(ring) or (
         kernel.is_semicirculant and rings.is_domain(ring) is YES and not rings.is_enclosure(ring)
     ):
         return euclid.rank(kernel, a)

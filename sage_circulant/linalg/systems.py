@@ -11,7 +11,7 @@ from ..base_rings import YES
 from ..dense import dense_for
 from ..kernels import Kernel, Value
 from . import euclid
-from .inverse import inverse
+from .inverse import inverse, singular
 
 
 def solve(kernel: Kernel, a: Value, targets: list[Value], backwards: bool = False) -> list[Value]:
@@ -24,7 +24,9 @@ def solve(kernel: Kernel, a: Value, targets: list[Value], backwards: bool = Fals
     reciprocal = inverse(kernel, a)
     if reciprocal is not None:
         return [kernel.mul(b, reciprocal) for b in targets]
-    if rings.is_exact_field(ring) is YES:
+    if rings.is_floating(rings.ground_ring(ring)):
+        raise singular(kernel)
+    if euclid.applies(ring):
         return euclid.divide(kernel, a, targets)
     # Without a field, the ideal of a singular matrix has no single monic generator to divide by.
     task = "a system whose matrix is no unit"

@@ -82,6 +82,8 @@ class Entrywise(StructuredMatrix):
                 fits = cyclic or (mapped and homomorphism) or _wraps(r, row, below)
                 if fits and (self._layout is FIRST_ROW or rings.is_exactly_zero(r)):
                     return self.parent()._relative(ring, r)(row)
+        if deep and rings.is_structured_space(kernel.ring):
+            return operation(self.flatten())
         return toeplitz_matrix(ring, (below[::-1] + row)[:: 1 if self._layout is FIRST_ROW else -1])
 
     def apply_map(self, phi: Callable[[Scalar], Any], R: Ring | None = None, sparse: bool | None = None) -> Any:

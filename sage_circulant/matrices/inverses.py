@@ -12,7 +12,7 @@ from sage.structure.element import Matrix, Vector
 
 from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings import YES, Ring
+from ..base_rings import Ring
 from ..dense.flattening import flat_size
 from ..linalg import euclid
 from ..linalg.inverse import inverse_or_raise, is_invertible
@@ -234,7 +234,7 @@ class Inverses(StructuredMatrix):
 
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
-        if args or options or not (ring is ZZ or rings.is_exact_field(ring) is YES):
+        if args or options or not (ring is ZZ or euclid.applies(ring)):
             dense = self._dense_for("the kernel")
             with nullcontext() if args or options else rings.left_to_sage("the kernel", ring):
                 return (dense.left_kernel if left else dense.right_kernel)(*args, **options)

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import RDF, ComplexField, Infinity
+from sage.all import CC, RDF, RR, ComplexField, Infinity
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
@@ -16,10 +16,25 @@ from ..linalg.inverse import inverse
 from .core import StructuredMatrix
 
 
+def _scaled_norm(A: Any, p: Any, entries: list[Scalar]) -> Scalar | None:
+    """Return the norm if the largest of the entries is too far from 1 for doubles, in which Sage takes all norms."""
+    if rings.is_double(A.base_ring()) or rings.characteristic(A.base_ring()) != 0:
+        return None
+    try:
+        largest = max(abs(CC(c)) for c in entries)
+    except TypeError:
+        # Such entries have no size, and Sage's own method will say so.
+        return None
+    if not 0 < largest < Infinity or abs(exponent := largest.log2().round()) < 500:
+        return None
+    norm = RR((A.change_ring(CC) * (RR.one() >> exponent)).norm(p)) << exponent
+    return RDF(norm) if abs(norm.log2()) < 1022 else norm
+
+
 class SingularValues(StructuredMatrix):
     def norm(self, p: Any = 2) -> Scalar:
         r"""
-        Return a norm as an element of ``RDF``.
+        Return a norm as an element of ``RDF``, or of ``RR`` if it lies beyond the range of doubles.
 
         INPUT:
 
@@ -35,12 +50,18 @@ class SingularValues(StructuredMatrix):
             (5.0, 5.0, 6.0)
         """
         if rings.is_structured_space(self.base_ring()):
-            return self._dense_for("the norm", flat=True).norm(p)
+            flat = self._dense_for("the norm", flat=True)
+            return _scaled_norm(flat, p, flat.list()) or flat.norm(p)
+        if not rings.is_double(self.base_ring()) and (
+            norm := _scaled_norm(self, p, self.first_row() + self.first_column())
+        ):
+            return norm
         # The corner raises Sage's errors, for a ring without sizes or an unknown norm.
         if self[:1, :1].norm(p) is None:
             raise ValueError(f"the norm must be 1, 2, Infinity or 'frob', not {p!r}")
         if p in (2, -2):
-            values = floats.norms.singular_values(*self._in_doubles())
+            normal = self.is_scalar() or floats.norms.has_unitary_eigenvectors(self._kernel)
+            values = floats.norms.singular_values(*self._in_doubles()) if normal else None
             return self._by_dense("norm", p) if values is None else RDF(values[0 if p == 2 else -1])
         kernel = self._kernel
         upper, lower = (floats.norms.sizes(kernel, a) for a in (self._value, transposed_value(kernel, self._value)))

@@ -2,14 +2,32 @@
 
 import random
 from collections import Counter
+from functools import partial
 
 import numpy as np
 import pytest
 from rings_under_test import entries_of, over
-from sage.all import CC, CDF, GF, QQ, RDF, SR, ZZ, QuadraticField, dumps, latex, loads, matrix, prod
+from sage.all import (
+    CC,
+    CDF,
+    GF,
+    QQ,
+    RDF,
+    RR,
+    SR,
+    ZZ,
+    QuadraticField,
+    RealField,
+    dumps,
+    latex,
+    loads,
+    matrix,
+    prod,
+    vector,
+)
 
 from sage_circulant import RCirculantMatrixSpace, circulant
-from sage_circulant.base_rings.kinds import is_structured_space
+from sage_circulant.base_rings.kinds import is_structured_space, over_ground
 
 # Size and r of each level, the innermost first. "gen" is the generator of the level below.
 NESTS = [
@@ -188,3 +206,43 @@ def test_entrywise_operations_go_down_to_the_ground_ring(nest):
         found = flat(found) if is_nested else found
         assert found.base_ring() is expected.base_ring() and found == expected
     assert N.mod(3).rank() == flat(N).mod(ZZ(3)).rank()
+
+
+SINGULAR_NESTS = [
+    [(4, 1), (4, 1)],
+    [(3, 0), (4, 1)],
+    [(4, 1), (3, 0)],
+    [(2, 0), (2, 0), (2, 1)],
+    [(3, 1), (2, 10**6)],
+    [(3, 1), (3, "shift")],
+    [(2, 0), (3, "shift")],
+    [(3, 1), (2, "singular")],
+    [(2, -1), (2, "shift"), (2, 1)],
+]
+
+
+@pytest.mark.parametrize("nest", SINGULAR_NESTS, ids=str)
+@pytest.mark.parametrize("ring", [RDF, CDF, RR, CC, RealField(150)], ids=str)
+def test_floats_agree_on_singularity_with_exact_arithmetic(ring, nest):
+    rng, space, shifts = random.Random(str(nest)), QQ, []
+    for n, r in nest:
+        r = space.gen() if r == "shift" else (space.gen() - 1) / 10 if r == "singular" else r
+        space = RCirculantMatrixSpace(space, n, r)
+        shifts = [*map(space, shifts), space.gen()]
+    ranks = set()
+    for factor in [1, *shifts, *(x - 1 for x in shifts), shifts[0] - shifts[-1], shifts[-1] - 1000, 1 - prod(shifts)]:
+        # Tenths are rounded, so no eigenvalue of the floats is exactly zero.
+        exact = factor * (sample(space, lambda: QQ((rng.randint(-9, 9), 10))) + 3)
+        N, M = exact.change_ring(over_ground(space.base_ring(), ring)), flat(exact)
+        ranks.add(M.rank())
+        assert N.rank() == M.rank() and N.is_invertible() == M.is_invertible() != N.is_singular()
+        b = vector(N.base_ring(), N.first_row()[::-1])
+        if M.is_invertible():
+            error = flat(~N) - (~M).change_ring(ring)
+            assert max(map(abs, error.list())) <= 2 ** (25 - ring.precision()) * max(map(abs, (~M).list()))
+            assert len(N.solve_right(b)) == len(b)
+        else:
+            for attempt in (N.inverse, partial(N.solve_right, b), partial(N.solve_left, b)):
+                with pytest.raises(ZeroDivisionError, match="singular to working precision"):
+                    attempt()
+    assert len(ranks) > 1

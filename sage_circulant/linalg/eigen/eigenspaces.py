@@ -5,17 +5,17 @@ and the first row evaluated at `z` is its eigenvalue.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from math import lcm
 from typing import Any
 
-from sage.all import QQ, SR, ComplexIntervalField, PolynomialRing, QQbar, vector
+from sage.all import QQ, SR, ZZ, ComplexIntervalField, PolynomialRing, QQbar, vector
 
 from ... import base_rings as rings, floats
-from ...base_rings import SAGE_FAILURES, YES, Ring, Scalar
+from ...base_rings import SAGE_FAILURES, YES, Polynomial, Ring, Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...kernels.layouts import transposed_value
 from ...size_limits import enforce
@@ -56,6 +56,8 @@ def eigenspaces(kernel: Kernel, a: Value, extend: bool) -> list[Eigenspace]:
         spaces = _numerical(kernel, a)
     elif rings.is_finite_field(ring) or rings.is_integers_mod(ring):
         spaces = _finite(kernel, a)
+    elif field is QQ and kernel.r in (1, -1):
+        spaces = _cyclotomic(*over_ring(kernel, a, QQ))
     elif rings.is_number_field(field):
         spaces = _algebraic(*over_ring(kernel, a, field))
     elif rings.is_algebraic_closure(ring):
@@ -181,6 +183,30 @@ def _one_root(polynomial: Any) -> Scalar:
 def _algebraic_roots(r: Scalar, n: int) -> list[Scalar]:
     radius = QQbar(r).nth_root(n) if r != 1 else QQbar.one()
     return [radius * unit for unit in rings.successive_powers(QQbar.zeta(n), n)]
+
+
+def _cyclotomic(kernel: Kernel, a: Value) -> list[Eigenspace]:
+    """For `r = \\pm 1` the roots are powers of one root of unity, and putting one in the row only moves its entries."""
+    enforce("operations", 20 * kernel.n**2, "the eigenvalues need about {} operations")
+    order, f = kernel.n * (1 if kernel.r == 1 else 2), kernel.to_polynomial(a)
+    terms, integers = list(f.numerator().dict().items()), PolynomialRing(ZZ, "x")
+    modulus = integers.cyclotomic_polynomial(order)
+    exponents_of: dict[Polynomial, list[int]] = defaultdict(list)
+    for e in range(order) if kernel.r == 1 else range(1, order, 2):
+        moved = [ZZ.zero()] * order
+        for i, c in terms:
+            moved[i * e % order] += c
+        exponents_of[integers(moved) % modulus].append(e)
+
+    def basis(exponents: list[int]) -> list[Any]:
+        return _algebraic_vectors(kernel, a, [QQbar.zeta(order) ** e for e in exponents])
+
+    spaces = []
+    for numerator, exponents in exponents_of.items():
+        value = rings.cyclotomic_number(numerator / f.denominator(), order, -exponents[0] % order in exponents)
+        vectors = partial(_kernel_vectors, kernel, a, value) if value.parent() is QQ else partial(basis, exponents)
+        spaces.append(Eigenspace(value, len(exponents), vectors, value.parent() is QQ))
+    return sorted(spaces, key=lambda space: not space.rational)
 
 
 def _algebraic(kernel: Kernel, a: Value) -> list[Eigenspace]:

@@ -8,7 +8,6 @@ for what cannot exist, and ``NotImplementedError`` for what might.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from math import e, log2
 from typing import Any
 
@@ -27,14 +26,10 @@ from .of_scalars import scalar_function, scalar_root
 Result = tuple[Kernel, Value]
 
 
-def _of_circulant(kernel: Kernel, a: Value, function: Callable[[Any], Any], name: str, cut: bool, pole: bool) -> Result:
-    if pole and floats.spectrum.Spectrum(kernel, a).rank() < kernel.n:
-        raise floats.spectrum.NumericallySingularError()
-    result = floats.spectrum.on_eigenvalues(kernel, a, function, name, cut)
-    if result is None:
-        return _of_circulant(
-            *over_ring(kernel, a, floats.spectrum.complex_field(kernel.ring)), function, name, cut, pole
-        )
+def _over_floats(function: Callable[..., Value | None], kernel: Kernel, a: Value, *arguments: Any) -> Result:
+    """Call a function of ``floats.spectrum``; and again over the complex field, if the result is not real."""
+    if (result := function(kernel, a, *arguments)) is None:
+        return _over_floats(function, *over_ring(kernel, a, floats.spectrum.complex_field(kernel.ring)), *arguments)
     return kernel, result
 
 
@@ -60,8 +55,7 @@ def series_in_tail(kernel: Kernel, a: Value, coefficients: Callable[[int], list[
 def floating_power(kernel: Kernel, a: Value, exponent: Any) -> Result:
     """Return a rational power over floats. A semicirculant must not have a zero diagonal."""
     if not kernel.is_semicirculant:
-        principal = partial(floats.spectrum.principal_powers, exponent)
-        return _of_circulant(kernel, a, principal, "root", cut=True, pole=exponent < 0)
+        return _over_floats(floats.spectrum.power, kernel, a, exponent)
     # This raises if the diagonal has no root.
     scalar_root(kernel.coefficient(a, 0), int(exponent.denominator()))
     return kernel, floats.triangular.power(kernel, a, exponent)
@@ -93,9 +87,7 @@ def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
 
 def _circulant_exponential(kernel: Kernel, a: Value) -> Result:
     if rings.is_floating(kernel.ring):
-        import numpy
-
-        return _of_circulant(kernel, a, numpy.exp, "exponential", cut=False, pole=False)
+        return kernel, floats.spectrum.exponential(kernel, a)
     if not kernel.length(a):
         return kernel, kernel.one
     if not rings.fits_in_symbolic_ring(kernel.ring) or rings.is_enclosure(kernel.ring):
@@ -126,9 +118,7 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
         if not rings.is_floating(kernel.ring):
             raise NotImplementedError("the logarithm of an r-circulant is implemented over floating-point fields only")
-        import numpy
-
-        return _of_circulant(kernel, a, numpy.log, "logarithm", cut=True, pole=True)
+        return _over_floats(floats.spectrum.logarithm, kernel, a)
     if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
     kernel, a = _with_fractions(kernel, a, log2(e), "the logarithm")

@@ -5,9 +5,10 @@ The next larger ring in which to look for a root. The matrix's own ring coerces 
 from __future__ import annotations
 
 from contextlib import suppress
+from itertools import count
 from math import gcd, lcm
 
-from sage.all import AA, GF, SR, Integer, PolynomialRing, QQbar, power_mod
+from sage.all import AA, GF, SR, Integer, PolynomialRing, QQbar, power_mod, seed
 
 from ... import base_rings as rings
 from ...base_rings import SAGE_FAILURES, YES, Ring
@@ -38,8 +39,17 @@ def _finite_extension(field: Ring, degree: int) -> Ring:
     name = rings.unused_name(field, "z")
     if field.order() == field.characteristic():
         return GF(field.order() ** degree, name)
-    # Sage's own finite fields have no coercion from a subfield that the user has named.
-    return field.extension(PolynomialRing(field, "y").irreducible_element(degree), name)
+    # Sage's own finite fields have no coercion from a subfield that the user has named, and it finds irreducible
+    # polynomials over them only. About one monic polynomial in `degree` is irreducible.
+    polynomials = PolynomialRing(field, "y")
+    with seed(0):
+        candidates = (polynomials([*(field.random_element() for _ in range(degree)), 1]) for _ in count())
+        modulus = (
+            polynomials.irreducible_element(degree)
+            if rings.is_finite_field(field)
+            else next(f for f in candidates if f.is_irreducible())
+        )
+    return field.extension(modulus, name)
 
 
 def larger_ring(kernel: Kernel, a: Value, q: int, missing: NoRoot) -> Ring:

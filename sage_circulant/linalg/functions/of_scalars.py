@@ -4,9 +4,10 @@ Roots, exponential and logarithm of one ring element, within its ring.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from contextlib import suppress
-from math import gcd
+from math import gcd, prod
 from typing import Any
 
 from sage.all import AA, QQ, ZZ, FunctionFields, Integer, Zmod, discrete_log, seed
@@ -113,6 +114,21 @@ def _polynomial_root(c: Scalar, q: int) -> Scalar | None:
     return ring(root)
 
 
+def _laurent_root(c: Scalar, q: int) -> Scalar | None:
+    """
+    Take the root of a polynomial multiple. Sage 9.5's own square root gives an element that fails at its next use.
+    """
+    ring = c.parent()
+    polynomials = ring.polynomial_ring()
+    terms = {(e,) if ring.ngens() == 1 else tuple(e): a for e, a in c.dict().items()}
+    shifts = [min(column) // q for column in zip(*terms, strict=True)]
+    monomials = (prod(x ** (i - q * s) for x, i, s in zip(polynomials.gens(), e, shifts, strict=True)) for e in terms)
+    root = _root(polynomials(sum(map(operator.mul, terms.values(), monomials))), q)
+    if root is None and not _has_unique_factors(polynomials):
+        raise NotImplementedError(f"a root of order {q} of {c} is not implemented in {ring}")
+    return root and ring(root) * prod(x**s for x, s in zip(ring.gens(), shifts, strict=True))
+
+
 def _found_root(c: Scalar, q: int) -> Scalar | None:
     """Look for a root in a ring where nothing but an exhaustive search proves that there is none."""
     ring = c.parent()
@@ -172,6 +188,8 @@ def _root(c: Scalar, q: int) -> Scalar | None:
         return next((ring(root) for root in roots if root in ring), None)
     if rings.is_polynomial_ring(ring) or (rings.is_power_series_ring(ring) and c.prec() > 0):
         return _polynomial_root(c, q)
+    if rings.is_laurent_polynomial_ring(ring):
+        return _laurent_root(c, q)
     is_quotient = rings.is_fraction_field(ring) or (ring in FunctionFields() and ring.degree() == 1)
     if is_quotient and _has_unique_factors(c.numerator().parent()):
         above = _root(c.numerator() * c.denominator() ** (q - 1), q)
