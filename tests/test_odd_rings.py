@@ -1,5 +1,6 @@
 """Over every odd ring, an operation agrees with its definition, or raises NotImplementedError naming the cause."""
 
+import re
 from collections import Counter
 from contextlib import contextmanager
 from itertools import combinations
@@ -23,6 +24,8 @@ DOMAINS = (
     "QQbar_hidden",
 )
 
+FINITE = ("boolean", "points_over_GF3", "GF3[t]/(t^2+1)", "GF2[C2]", "nested_semi")
+
 
 def matrices(case, sizes=(1, 2, 3), each=1):
     # Products of symmetric functions are slow, and their fractions more so.
@@ -35,7 +38,8 @@ def unless_not_implemented(answered, task):
     try:
         yield
     except NotImplementedError as error:
-        assert "Sage cannot" in str(error) or "implemented" in str(error)
+        # Our own messages name the question or the ring; Sage's bare "not implemented" would not do.
+        assert re.search(r"Sage cannot (tell|find)|implemented (over|in) |implemented: it needs", str(error)), error
     else:
         answered[task] += 1
 
@@ -148,12 +152,11 @@ def test_rank_minpoly_kernel_and_nilpotency(case):
             n, entries = A.nrows(), entries_of(A.first_row(), A.parent().r())
             with unless_not_implemented(answered, "nilpotent"):
                 exponent = n if case.name in (*DOMAINS, "symmetric", "multiseries", "lazy", "ZpCA") else 4 * n
-                assert A.is_nilpotent() == vanishes(case, power_row(ring, entries, exponent)) or not ring.is_exact()
+                assert A.is_nilpotent() == vanishes(case, power_row(ring, entries, exponent))
             if is_structured_space(ring):
                 continue
             with unless_not_implemented(answered, "rank"):
-                rank = A.rank()
-                assert case.name not in DOMAINS or rank == rank_by_minors(case, entries), entries
+                assert A.rank() == rank_by_minors(case, entries), entries
             with unless_not_implemented(answered, "minpoly"):
                 coefficients = A.minpoly().list()
                 powers = [power_row(ring, entries, k) for k in range(len(coefficients))]
@@ -187,6 +190,8 @@ def test_spectrum_symmetry_and_order(case):
             start, period = A.preperiod(), A.period()
             assert case.same(power_row(ring, entries, start + period), power_row(ring, entries, start))
     assert answered["transpose"] and answered["symmetric"]
+    assert case.name not in DOMAINS or answered["eigenvalues"] >= 2
+    assert case.name not in FINITE or answered["period"] >= 10
 
 
 @over_odd("lazy")

@@ -75,6 +75,12 @@ OF_A_SPACE = {
     "zeta_order": lambda A, S: S.zeta_order() == 2,
 }
 
+# For each of the spaces, whether a method answers; the others must answer for all.
+REFUSED = {
+    **dict.fromkeys(["inverse_mod", "is_prime", "nilradical"], "++-"),
+    **dict.fromkeys(["addition_table", "multiplication_table", "frobenius_endomorphism"], "-+-"),
+}
+
 
 def inherited(subject):
     ours = {name for cls in type(subject).__mro__ if cls.__module__.startswith("sage_circulant") for name in vars(cls)}
@@ -97,11 +103,15 @@ def test_every_inherited_name(of_space, checks):
         subject = S if of_space else A
         for name in inherited(subject):
             if name in checks:
-                results.setdefault(name, []).extend(outcome(checks[name], A, S))
+                results.setdefault(name, []).append(list(map(bool, outcome(checks[name], A, S))))
             else:
                 method = getattr(subject, name)
                 assert not outcome(method) + outcome(method, A) + outcome(method, A, A), f"{name} answers unchecked"
-    assert len(results) > 8 and {name: found for name, found in results.items() if not (found and all(found))} == {}
+    assert len(results) > 8 and {name: found for name, found in results.items() if [False] in found} == {}
+    refused = {
+        name: "".join("+" if result else "-" for result in found) for name, found in results.items() if [] in found
+    }
+    assert all(name in REFUSED and signs.count("+") >= REFUSED[name].count("+") for name, signs in refused.items())
 
 
 @pytest.mark.parametrize("S", SPACES, ids=["QQ", "GF3", "ZZ"])
