@@ -95,7 +95,7 @@ def _is_zero_expression(c: Expression) -> Answer:
     # A sample point might break an assumption, under which Sage can show the expression to vanish.
     if c.variables() and (assumptions() or any(v.is_real() for v in c.variables())) and sage_proves_it():
         return YES
-    if is_nonzero_at_a_sample(c):
+    if _is_nonzero_at_a_sample(c):
         return NO
     if expand(c).is_trivial_zero():
         return YES
@@ -105,7 +105,7 @@ def _is_zero_expression(c: Expression) -> Answer:
     return YES if sage_proves_it() else UNKNOWN
 
 
-def is_nonzero_at_a_sample(c: Expression) -> bool:
+def _is_nonzero_at_a_sample(c: Expression) -> bool:
     """Look for a point, within the declared domains of the variables, at which the value is proved not to be zero."""
     for count, (direction, precision) in enumerate(((1, 64), (-1, 1024), ((3 + 4 * I) / 5, 64))):
         point = {}

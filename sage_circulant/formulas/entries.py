@@ -18,14 +18,15 @@ from sage.structure.element import Element
 
 from .. import base_rings as rings
 from ..arguments import common_ring, read_exponent
-from ..base_rings import NO, SAGE_FAILURES, UNKNOWN, YES, Exponent, Expression, Polynomial, Ring, Scalar
+from ..base_rings import SAGE_FAILURES, UNKNOWN, YES, Answer, Exponent, Expression, Polynomial, Ring, Scalar
 from ..kernels import kernel_for
 from ..parents.towers import own_variables
 from .notation import Notation, Written
 from .terms.expressions import recurrence_order
 from .terms.recurrences import least_recurrence
 
-# An expression with no known recurrence is compared at this many exponents, in search of a difference.
+# An expression with no known recurrence of at most the highest order is only searched for a difference (both chosen by
+# hand).
 _SEARCHED = 24
 _HIGHEST_ORDER = 1000
 
@@ -155,25 +156,24 @@ class Entry(Written):
         """Compare at the integers `k \\ge 0` only: between them, two right closed forms may well differ."""
         if not rings.fits_in_symbolic_ring(self.base_ring()):
             raise TypeError(f"an entry over {self.base_ring()} cannot be compared with {other}; compare their values")
-        order: float = len(self._annihilator()) - 1
-        (k,) = self._shown_exponent().variables()
-        order += min(recurrence_order(other, k), _HIGHEST_ORDER)
-        differences, verdict = [], YES if order < _HIGHEST_ORDER else UNKNOWN
-        for j in range(int(order) if verdict is YES else _SEARCHED):
-            try:
-                value = other.subs({k: j})
-            except (*SAGE_FAILURES, RuntimeError):
-                verdict = UNKNOWN
-                continue
-            differences.append(SR(self(j)) - value)
-            if rings.is_nonzero_at_a_sample(differences[-1]) and rings.is_zero(differences[-1]) is NO:
-                return False
-        # The entry's own form is recognised at once, where its values may be hard to simplify.
+        # The entry's own form is recognised at once, where its values may be hard to simplify, or rounded.
         with suppress(TypeError):
             if rings.expand(SR(self) - other).is_trivial_zero():
                 return True
-        if verdict is YES:
-            verdict = rings.all_of(map(rings.is_zero, differences))
+        own_order = len(self._annihilator()) - 1
+        (k,) = self._shown_exponent().variables()
+        order = own_order + recurrence_order(other, k)
+
+        def agrees_at(j: int) -> Answer:
+            try:
+                value = other.subs({k: j})
+            except (*SAGE_FAILURES, RuntimeError):
+                return UNKNOWN
+            return rings.is_zero(SR(self(j)) - value)
+
+        verdict = rings.all_of(map(agrees_at, range(int(order) if order <= _HIGHEST_ORDER else _SEARCHED)))
+        if verdict is YES and order > _HIGHEST_ORDER:
+            verdict = UNKNOWN
         return rings.decided(verdict, "{} equals {} at every integer {} >= 0", self, other, k)
 
     def _equals(self, other: Any) -> bool:

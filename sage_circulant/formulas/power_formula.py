@@ -7,6 +7,7 @@ those cannot be found, it is the paper's folded sum, which has more terms as `k`
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 from itertools import islice
 from operator import methodcaller
@@ -19,6 +20,7 @@ from .. import base_rings as rings
 from ..arguments import is_symbolic_exponent, read_exponent
 from ..base_rings import Exponent, Expression, Ring, Scalar
 from ..kernels import Kernel, Value
+from ..kernels.layouts import Layout
 from ..linalg.charpoly import charpoly
 from .entries import Entry, PlainEntry, exponent_at, polynomial_product, shown_exponent
 from .notation import TEXT, Notation, Written
@@ -35,6 +37,8 @@ _SHOWN_OF_INFINITE = 5
 class Matrix(Protocol):
     """What a formula needs of a matrix, finite or infinite."""
 
+    @property
+    def _layout(self) -> Layout: ...
     def base_ring(self) -> Ring: ...
     def nrows(self) -> Any: ...
     def is_invertible(self) -> bool: ...
@@ -153,10 +157,23 @@ class PowerFormula(Written, SageObject):
             sage: semicirculant([1, 1, 1]).power_formula().first_row()
             [1, binomial(k,1), binomial(k,2) + binomial(k,1)]
         """
+        return self._line(lambda m: self[0, m])
+
+    def first_column(self) -> Any:
+        r"""
+        Return the entries of the first column, as :meth:`first_row` does.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import semicirculant
+            sage: semicirculant(first_column=[2, 1]).power_formula().first_column()
+            [2^k, 2^(k-1)*binomial(k,1)]
+        """
+        return self._line(lambda m: self[m, 0])
+
+    def _line(self, entry: Callable[[int], Entry]) -> Any:
         n = self._matrix.nrows()
-        if n is Infinity:
-            return lazy_list(lambda m: self[0, m])
-        return [self[0, m] for m in range(n)]
+        return lazy_list(entry) if n is Infinity else list(map(entry, range(n)))
 
     def _k(self, notation: Notation) -> str:
         return notation.scalar(shown_exponent(self._exponent, self._matrix.base_ring()))
@@ -175,7 +192,8 @@ class PowerFormula(Written, SageObject):
         lines = notation.lines(self._equations(notation))
         if notation is not TEXT:
             return lines
-        return f"First row of the power {self._k(notation)} over {self._matrix.base_ring()}:\n{lines}"
+        line, ring = self._matrix._layout.value, self._matrix.base_ring()
+        return f"First {line} of the power {self._k(notation)} over {ring}:\n{lines}"
 
 
 class FormulaEntry(PlainEntry):
@@ -231,12 +249,15 @@ class FormulaWithTerms(PowerFormula):
     def _equations(self, notation: Notation) -> list[list[str]]:
         size, k = self._matrix.nrows(), self._k(notation)
         shown = _SHOWN_OF_INFINITE if size is Infinity else min(size, SHOWN)
-        equations = [[notation.entry(self._letter, m, k), self._entry_written(notation, 0, m)] for m in range(shown)]
+        equations = [
+            [notation.entry(self._letter, m, k), self._entry_written(notation, *self._matrix._layout.orient(0, m))]
+            for m in range(shown)
+        ]
         return equations if shown == size else [*equations, [notation.dots]]
 
 
 class SemicirculantFormula(FormulaWithTerms):
-    """Entry `m` of the first row is `\\sum_p L(m, p) a_0^{k-p} \\binom{k}{p}`."""
+    """Entry `m` of the first row, or column if it is lower triangular, is `\\sum_p L(m, p) a_0^{k-p} \\binom{k}{p}`."""
 
     _letter = "a"
 
@@ -256,9 +277,11 @@ class SemicirculantFormula(FormulaWithTerms):
         return self._finite._with(self._table.power(self._a0, k))
 
     def _families(self, i: int, j: int) -> list[Family]:
+        i, j = self._matrix._layout.orient(i, j)
         return [Family(self._roots, {p: [c] for p, c in self._table.row(j - i).items()} if j >= i else {})]
 
     def _annihilator(self, step: int, i: int, j: int) -> list[Scalar]:
+        i, j = self._matrix._layout.orient(i, j)
         return polynomial_product(self._matrix.base_ring(), [[-rings.scalar_power(self._a0, step), 1]] * (j - i + 1))
 
 

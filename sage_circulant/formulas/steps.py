@@ -31,12 +31,11 @@ class PowerSteps(Written, SageObject):
     """
 
     def __init__(self, matrix: Matrix, count: int, folded: FoldedFormula | None = None) -> None:
-        """Derive ``count`` entries from the first row of ``matrix``; ``folded`` is the formula that they go into."""
+        """Derive ``count`` entries from the entries of ``matrix``; ``folded`` is the formula that they go into."""
         self._matrix = matrix
         enforce("operations", 100 * count**3, "the derivation needs about {} operations")
-        self._row: list[Scalar] = [
-            matrix[0, m] if m < matrix.nrows() else matrix.base_ring().zero() for m in range(count)
-        ]
+        zero, orient = matrix.base_ring().zero(), matrix._layout.orient
+        self._row: list[Scalar] = [matrix[orient(0, m)] if m < matrix.nrows() else zero for m in range(count)]
         self._complete, self._folded = count == matrix.nrows() and folded is None, folded
         module = BinomialSequences(matrix.base_ring(), self._row[0])
         self._entries = [module({0: 1})]

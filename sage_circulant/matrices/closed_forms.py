@@ -110,6 +110,8 @@ class ClosedForms(StructuredMatrix):
         r"""
         Return `\sum_k A^k t^k` as the numerators of its first row and their common denominator `\det(1 - tA)`.
 
+        For a lower triangular matrix, the numerators are those of the first column.
+
         INPUT:
 
         - ``var`` -- (default: ``'t'``, lengthened if the base ring uses it) the name of the variable
@@ -127,6 +129,8 @@ class ClosedForms(StructuredMatrix):
     def semicirculant(self) -> Any:
         r"""
         Return the paper's `[C]`, the infinite semicirculant whose first row is this one continued by zeros.
+
+        A lower triangular matrix has its first column continued.
 
         EXAMPLES::
 

@@ -8,14 +8,16 @@ cannot tell which; the spaces and the variables in the tower under the matrix ca
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
+from sage.all import QQ, PolynomialRing
 from sage.rings.function_field.function_field import FunctionField
 from sage.structure.element import Element
 
 from .. import base_rings as rings
 from ..arguments import as_scalar, common_ring
-from ..base_rings import Expression, Ring, Scalar
+from ..base_rings import SAGE_FAILURES, Expression, Ring, Scalar
 from ..kernels.nested_spaces import Space
 from ..symbolic.rational_functions import in_lowest_terms
 
@@ -71,10 +73,15 @@ def _has_variables(ring: Ring) -> bool:
     return rings.adjoins_indeterminates(ring) or rings.is_fraction_field(ring) or isinstance(ring, FunctionField)
 
 
+def _names(ring: Ring) -> tuple[str, ...]:
+    if rings.is_univariate_quotient(ring) or rings.is_general_quotient(ring):
+        return (*ring._names, *_names(ring.cover_ring())) if _has_variables(ring.cover_ring()) else ()
+    return (ring._names or ()) if _has_variables(ring) else ()
+
+
 def own_variables(ring: Ring) -> dict[str, Ring]:
     """Return the names of the variables in the tower, each with the outermost ring that has it."""
-    levels = reversed(list(filter(_has_variables, _tower(ring))))
-    return {name: level for level in levels for name in level._names or ()}
+    return {name: level for level in reversed(list(_tower(ring))) for name in _names(level)}
 
 
 def as_entry(ring: Ring, x: Any) -> Scalar | None:
@@ -101,9 +108,13 @@ def as_entry(ring: Ring, x: Any) -> Scalar | None:
     if not names or not set(names) <= own.keys():
         return None
     if isinstance(x, Expression) and (cancelled := in_lowest_terms(x)) is not None:
-        x = cancelled
-    elif rings.is_fraction_field(source) and x.denominator().is_constant():
-        x = x.numerator() / x.denominator().constant_coefficient()
+        x = PolynomialRing(QQ, names).fraction_field()(cancelled) if len(names) == 1 else cancelled
     # Sage converts between rings in one variable by position, not by name, so go by way of the ring that has the name.
     level = next(level for level in _tower(ring) if any(own[name] is level for name in names))
+    if rings.is_fraction_field(x.parent()):
+        # Sage converts no fraction into a ring of series or residues, even if its denominator is a unit there.
+        with suppress(*SAGE_FAILURES):
+            above, below = (part / x.denominator().coefficients()[0] for part in (x.numerator(), x.denominator()))
+            if (inverse := rings.unit_inverse(level(below))) is not None:
+                return ring(level(above) * inverse)
     return ring(as_scalar(level, x, "the scalar"))

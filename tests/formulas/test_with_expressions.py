@@ -72,6 +72,11 @@ def test_a_closed_form_that_goes_wrong_late_is_unequal():
     assert s != 2**t and s != factorial(k) and entry([1, 1]) != 2 ** (k - 1)
 
 
+def test_an_entry_equals_its_own_expression():
+    for s in (entry([0.1, 0.7, 0.3]), entry([0.1, 0.7, 0.3], 0, 2), entry([1, 2], exponent=k**2), entry(range(7), 2)):
+        assert s == SR(s) and SR(s) == s
+
+
 def test_what_cannot_be_proved_is_an_error():
     for compare in (operator.eq, lambda s, e: e == s):
         with pytest.raises(NotImplementedError, match="every integer"):

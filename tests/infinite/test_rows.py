@@ -60,6 +60,14 @@ def test_a_scalar_outside_the_ring_is_no_series(space):
 
 
 @pytest.mark.parametrize("space", SPACES)
+@pytest.mark.parametrize("ring", [QQ[["t"]], QQ["t"].quotient("t^3", "u"), FunctionField(QQ, "t")], ids=str)
+def test_a_fraction_that_the_base_ring_can_divide_is_a_scalar(space, ring):
+    for s in (QQ["t"].gen(), t):
+        A = space(ring)(1 / (1 - s))
+        assert A[0, 0] * (1 - ring.gen()) == 1 and A[0, 1] == 0
+
+
+@pytest.mark.parametrize("space", SPACES)
 def test_other_variables_stand_for_the_shift(space):
     for ring, shift in [(ZZ["t"], ZZ["t"]["t"].gen()), (ZZ["t"], QQ["u"].gen()), (GF(9, "x"), ZZ["x"].gen())]:
         assert space(ring)(shift) == space(ring)([0, 1])
