@@ -13,7 +13,7 @@ first two of them, and `c(z) = (2z - 1)/5` is Binet's `\pm 1/\sqrt 5`::
     sage: from sage_circulant.formulas.terms.families import Conjugates, Family
     sage: roots = Conjugates([QQ(1), QQ(1)]); roots.polynomial
     z^2 - z - 1
-    sage: family = Family(roots, {0: [QQ(0), QQ(1)]})
+    sage: family = Family(roots, {int(0): [QQ(0), QQ(1)]})
     sage: [family.at(k) for k in range(8)]
     [0, 1, 1, 2, 3, 5, 8, 13]
     sage: roots.coefficient(family.traces[0])
