@@ -1,5 +1,5 @@
 /*
- * The engine of eight lanes, for primes below 2^30. Only this file is compiled for AVX2.
+ * The engine of eight lanes, for primes below 2^30.
  *
  * Reductions are put off, as in Harvey's butterflies: residues are below 4p on the way to a spectrum, and below 2p on
  * the way back.
@@ -9,52 +9,27 @@
 
 #ifdef __x86_64__
 
-#include <immintrin.h>
+#include "avx2.inc"
 
-#ifdef __clang__
-#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
-#else
-#pragma GCC target("avx2")
-#endif
+enum { PRIME_COUNT = 20, SLACK = 4, PIECE_BITS = 30 };
 
-enum { LANE_BITS = 3, LANES = 8, SLACK = 4, VECTOR_BYTES = 32, PIECE_BITS = 30 };
-
-typedef uint32_t Residue;
-typedef __m256i Vector;
-
-/* The processor multiplies the even lanes, into 64 bits each. */
-typedef struct {
-    Vector even, odd;
-} Factor, Sum;
+typedef Factor Sum;
 
 typedef struct {
     Vector p, twice, minus_inverse;
 } Field;
 
-typedef struct {
-    Factor root, quotient;
-} Twiddle;
-
-INLINE Vector broadcast(word x) { return _mm256_set1_epi32((int)x); }
-INLINE Vector add(Vector x, Vector y) { return _mm256_add_epi32(x, y); }
-INLINE Vector sub(Vector x, Vector y) { return _mm256_sub_epi32(x, y); }
 INLINE Vector below(Vector x, Vector bound) { return _mm256_min_epu32(x, sub(x, bound)); }
-INLINE Vector odd_lanes(Vector x) { return _mm256_shuffle_epi32(x, 0xf5); }
 
 INLINE Field field_of(const Prime *prime) {
     return (Field){broadcast(prime->mod.m), broadcast(2 * prime->mod.m), broadcast(-prime->inverse)};
 }
 
-INLINE word radix(const Prime *prime) { return reduce_word((word)1 << 32, &prime->mod); }
 INLINE Vector canonical(Vector x, Field f) { return below(below(x, f.twice), f.p); }
 INLINE Vector plus(Vector x, Vector y, Field f) { return below(add(x, y), f.p); }
 INLINE Vector negated(Vector x, Field f) { return sub(f.p, x); }
 INLINE Vector unsigned_piece(Vector x, Field f) { return add(x, f.p); }
-INLINE Factor factor_of(Vector x) { return (Factor){x, odd_lanes(x)}; }
-
-INLINE Sum first_term(Factor x, Factor y) {
-    return (Sum){_mm256_mul_epu32(x.even, y.even), _mm256_mul_epu32(x.odd, y.odd)};
-}
+INLINE Sum first_term(Factor x, Factor y) { return products(x, y); }
 
 INLINE Sum add_term(Sum sum, Factor x, Factor y, Field f) {
     Sum term = first_term(x, y);
@@ -65,8 +40,7 @@ INLINE Factor quotient_of(Sum sum, Field f) { return first_term(sum, (Factor){f.
 
 /* Montgomery's division by 2^32. The result is below sum / 2^32 + p. */
 INLINE Vector divided(Sum sum, Factor quotient, Field f) {
-    sum = add_term(sum, quotient, (Factor){f.p, f.p}, f);
-    return _mm256_blend_epi32(odd_lanes(sum.even), sum.odd, 0xaa);
+    return upper_halves(add_term(sum, quotient, (Factor){f.p, f.p}, f));
 }
 
 INLINE Twiddle twiddle_of(Vector root, Field f) { return (Twiddle){factor_of(root), quotient_of(factor_of(root), f)}; }
@@ -95,31 +69,6 @@ INLINE void join(Vector *x, Vector *y, Twiddle w, Field f) {
     *y = times(difference, w, f);
 }
 
-INLINE void transpose(Vector *tile) {
-    Vector pairs[8], fours[8];
-    for (int i = 0; i < 8; i += 2) {
-        pairs[i] = _mm256_unpacklo_epi32(tile[i], tile[i + 1]);
-        pairs[i + 1] = _mm256_unpackhi_epi32(tile[i], tile[i + 1]);
-    }
-    for (int i = 0; i < 4; i++) {
-        int from = i / 2 * 4 + i % 2;
-        fours[2 * i] = _mm256_unpacklo_epi64(pairs[from], pairs[from + 2]);
-        fours[2 * i + 1] = _mm256_unpackhi_epi64(pairs[from], pairs[from + 2]);
-    }
-    for (int i = 0; i < 4; i++) {
-        tile[i] = _mm256_permute2x128_si256(fours[i], fours[i + 4], 0x20);
-        tile[i + 4] = _mm256_permute2x128_si256(fours[i], fours[i + 4], 0x31);
-    }
-}
-
-/* The lower or the upper halves of eight words. */
-#define HALVES(at, which) \
-    _mm256_permute4x64_epi64( \
-        _mm256_castps_si256(_mm256_shuffle_ps(_mm256_loadu_ps((const float *)(at)), \
-                                              _mm256_loadu_ps((const float *)((at) + 4)), which)), 0xd8)
-
-INLINE Vector load_small(const word *at) { return HALVES(at, 0x88); }
-
 INLINE Vector load_scaled(const word *at, Factor low, Factor high, Field f) {
     Sum sum = add_term(first_term(factor_of(HALVES(at, 0x88)), low), factor_of(HALVES(at, 0xdd)), high, f);
     return divided(sum, quotient_of(sum, f), f);
@@ -138,12 +87,12 @@ const Engine avx2_engine = {
     .level_cost = 0.33,
     .block_cost = 0.07,
     .fixed_cost = 1.3,
-    .prime_count = 20,
     /* They are above 2^29, the size of a signed piece. Their roots of unity have order 2^23, then 2^22, then 2^21. */
     .prime_values = {998244353, 897581057, 880803841, 754974721, 645922817, 595591169, 985661441, 943718401, 935329793,
                      918552577, 683671553, 666894337, 1012924417, 1004535809, 975175681, 962592769, 950009857,
                      924844033, 899678209, 824180737},
-    FROM_TEMPLATES,
+    FROM_TRANSFORM_INC,
+    FROM_OTHER_TEMPLATES,
 };
 
 #endif

@@ -1,27 +1,30 @@
 /* From long integers to spectra, and back to Garner's digits, for long_product.c. */
 
-/* The 64 bits of an entry from this position on. */
-INLINE word bits_at(const word *entry, size_t width, word sign, size_t position) {
+/* Stores the 64 bits from `position` on of each entry, under the mask, as one piece of one of its digits. */
+INLINE void cut_piece(Cut c, Residue *pieces, size_t index, Integers a, size_t position, word mask) {
     size_t j = position / 64, shift = position % 64;
-    return (j < width ? entry[j] : sign) >> shift | (j + 1 < width ? entry[j + 1] : sign) << 1 << (63 - shift);
+    for (const word *x = a.at; x < a.at + a.length * a.width; x += a.width, index += c.stride) {
+        word bits = j + 1 < a.width ? x[j] >> shift | x[j + 1] << 1 << (63 - shift)
+                                    : (word)((int64_t)x[a.width - 1] >> (j < a.width ? shift : 63));
+        pieces[index / LANES * LANES * c.pieces + index % LANES] = (Residue)(bits & mask);
+    }
 }
 
 static bool cut(const Cut *layout, Integers a, Watch *watch) {
+    enum { TOGETHER = 32 };
     Cut c = *layout;
     const word whole = ((word)1 << PIECE_BITS) - 1, highest = ((word)1 << c.spacing % PIECE_BITS) - 1;
-    for (size_t i = 0; i < a.length; i++) {
-        const word *entry = a.at + i * a.width;
-        word sign = sign_of(entry, a.width);
-        for (size_t digit = 0, index = i * c.stride; digit < c.digits; digit++, index++) {
-            Residue *piece = (Residue *)c.at + index / LANES * LANES * c.pieces + index % LANES;
-            size_t position = digit * c.spacing;
-            for (size_t j = 1; j < c.pieces; j++, piece += LANES, position += PIECE_BITS)
-                *piece = (Residue)(bits_at(entry, a.width, sign, position) & whole);
-            *piece = (Residue)(bits_at(entry, a.width, sign, position) & (digit + 1 < c.digits ? highest : UINT64_MAX));
+    for (size_t i = 0; i < a.length; i += TOGETHER)
+        for (size_t digit = 0; digit < c.digits; digit++) {
+            Integers some = {a.at + i * a.width, MIN(TOGETHER, a.length - i), a.width};
+            for (size_t j = 0; j < c.pieces; j++) {
+                word mask = j + 1 < c.pieces ? whole : digit + 1 < c.digits ? highest : UINT64_MAX;
+                size_t position = digit * c.spacing + j * PIECE_BITS;
+                cut_piece(c, (Residue *)c.at + j * LANES, i * c.stride + digit, some, position, mask);
+            }
+            if (watch->interrupted(watch, (double)(some.length * c.pieces)))
+                return false;
         }
-        if (i % 64 == 63 && watch->interrupted(watch, 64.0 * c.digits * c.pieces))
-            return false;
-    }
     return true;
 }
 
@@ -67,7 +70,8 @@ static bool assemble(const Transform *transforms, int count, const void *spectra
             size_t start = MAX(origin, to->start), stop = MIN(end, to->stop);
             if (start >= stop)
                 continue;
-            find_words(&g, transforms, count, (const Vector *)spectra + run + part, length, (end - origin) / LANES, words);
+            const Vector *residues = (const Vector *)spectra + run + part;
+            find_words(&g, transforms, count, residues, length, (end - origin) / LANES, words);
             if (!place(to, (const word *)words + (start - origin), start, stop))
                 return false;
         }

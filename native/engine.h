@@ -1,4 +1,4 @@
-/* The code that exists once for each kind of lanes: eight residues of 30 bits under AVX2, or one of 64 bits. */
+/* The code that exists once for each kind of lanes: eight residues of 30 or 32 bits under AVX2, or one of 64. */
 
 #ifndef ENGINE_H
 #define ENGINE_H
@@ -55,7 +55,7 @@ bool place(const Assembly *to, const word *digits, size_t start, size_t stop);
 
 typedef struct {
     size_t lanes, residue_bytes, piece_bits;
-    word largest_prime;
+    word least_prime, largest_prime;
     /* Nanoseconds for each coefficient of a product: for a level, for each unit of the block, and besides. */
     double level_cost, block_cost, fixed_cost;
     int prime_count;
@@ -77,18 +77,20 @@ typedef struct {
     bool (*assemble)(const Transform *transforms, int count, const void *spectra, const Assembly *to);
 } Engine;
 
-/* What an engine gets by including transform.inc, wrapping.inc and digits.inc. */
-#define FROM_TEMPLATES \
-    .lanes = LANES, .residue_bytes = sizeof(Residue), .tabulate = tabulate, .forward = forward, .multiply = multiply, \
-    .inverse = inverse, .recombine = recombine, .wrapping = {wrapping_16, wrapping_32}, .piece_bits = PIECE_BITS, \
-    .cut = cut, .forward_cut = forward_cut, .assemble = assemble
+/* What an engine gets by including transform.inc; and what one with primes of its own gets from the other two. */
+#define FROM_TRANSFORM_INC \
+    .lanes = LANES, .residue_bytes = sizeof(Residue), .prime_count = PRIME_COUNT, .tabulate = tabulate, \
+    .forward = forward, .multiply = multiply, .inverse = inverse, .recombine = recombine
+#define FROM_OTHER_TEMPLATES \
+    .wrapping = {wrapping_16, wrapping_32}, .piece_bits = PIECE_BITS, .cut = cut, .forward_cut = forward_cut, \
+    .assemble = assemble
 
 enum { LONGEST_WRAPPING = 1536 };
 
 extern const Engine portable_engine;
 
 #ifdef __x86_64__
-extern const Engine avx2_engine;
+extern const Engine avx2_engine, wide_avx2_engine;
 #endif
 
 #endif

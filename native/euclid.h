@@ -15,7 +15,7 @@ typedef Polynomial Remainder[3];
 
 /*
  * Replaces the pair by later remainders until the second has at most `stop` coefficients, and carries along the first
- * `multipliers` of theirs. The first input is the longer, and every polynomial has that much room, filled with zeros.
+ * `multipliers` of theirs. No input is longer than the first, and every polynomial has that room, filled with zeros.
  * With stop = 0, `resultant` becomes that of the inputs.
  */
 Status euclid(Remainder pair[2], int multipliers, size_t stop, Modulus mod, word *resultant, Watch *watch);

@@ -20,7 +20,8 @@ METHOD(middle_of_integers, "iinn") {
 METHOD(wrapped_product, "iinn") {
     size_t left = call->integers[0].length, right = call->integers[1].length, n = call->sizes[0];
     REQUIRE(MAX(left, right) <= n, "a factor has more than n coefficients");
-    return integer_product(call, left && right ? ring_shape(left, right, n, call->sizes[1] ? UINT64_MAX : 1) : (Shape){0});
+    word r = call->sizes[1] ? UINT64_MAX : 1;
+    return integer_product(call, left && right ? ring_shape(left, right, n, r) : (Shape){0});
 }
 
 METHOD(multiple_of_integers, "iii") {

@@ -4,17 +4,14 @@
 #include <string.h>
 
 size_t bits_of(Integers a) {
-    /* Only the words from the highest significant one so far on can raise the answer. */
-    size_t top = 0;
-    word seen = 0;
-    for (const word *x = a.at; x < a.at + a.length * a.width; x += a.width) {
-        word sign = sign_of(x, a.width);
-        for (size_t j = a.width - 1; j > top; j--)
-            if (x[j] != sign)
-                top = j, seen = 0;
-        seen |= x[top] ^ sign;
+    for (size_t j = a.width; j--;) {
+        word seen = 0;
+        for (size_t i = 0; i < a.length * a.width; i += a.width)
+            seen |= a.at[i + j] ^ sign_of(a.at + i, a.width);
+        if (seen)
+            return 64 * j + bit_length(seen);
     }
-    return 64 * top + bit_length(seen);
+    return 0;
 }
 
 Integers compacted(word *at, size_t length, size_t width) {
@@ -41,24 +38,30 @@ void add_integers(word *out, size_t width, Integers a, bool subtracted) {
 /* out += c x, modulo 2^(64 width), in the same terms. */
 INLINE void add_word_multiple(word *out, size_t width, const word *x, size_t length, word sign, word c) {
     word carry = 0;
-    for (size_t j = 0; j < width; j++)
-        out[j] = multiply_add(j < length ? x[j] : sign, c, out[j], &carry);
+    size_t j = 0;
+    for (; j < MIN(length, width); j++)
+        out[j] = multiply_add(x[j], c, out[j], &carry);
+    for (; j < width; j++)
+        out[j] = multiply_add(sign, c, out[j], &carry);
 }
 
 Status add_products(word *out, size_t width, Integers a, Integers b, Watch *watch) {
+    enum { REPORTED_WORDS = 1 << 16 };
+    size_t unreported = 0;
     for (size_t i = 0; i < a.length; i++, out += width) {
         const word *x = a.at + i * a.width, *y = b.at + (b.length > 1 ? i * b.width : 0);
         word sign = sign_of(x, a.width);
         for (size_t j = 0; j < MIN(b.width, width); j++) {
             add_word_multiple(out + j, width - j, x, a.width, sign, y[j]);
-            if ((i + j) % 64 == 63 && watch->interrupted(watch, 64.0 * width))
+            if ((unreported += width) >= REPORTED_WORDS && watch->interrupted(watch, (double)unreported))
                 return INTERRUPTED;
+            unreported *= unreported < REPORTED_WORDS;
         }
         /* The words of a negative y stand for y + 2^(64 b.width). */
         if (sign_of(y, b.width) && b.width < width)
             add_long(out + b.width, width - b.width, x, a.width, sign, true);
     }
-    return DONE;
+    return watch->interrupted(watch, (double)unreported) ? INTERRUPTED : DONE;
 }
 
 /* Knuth's algorithm D (The Art of Computer Programming, 4.3.1), which leaves the remainder in the low words of x. */
@@ -70,8 +73,7 @@ static Status divide(word *x, size_t length, const word *divisor, const word *ne
         double_word rest = head - (double_word)quotient * first;
         for (; size > 1 && !high_word(rest) && (double_word)quotient * second > (rest << 64 | top[-2]); rest += first)
             quotient--;
-        if (quotient)
-            add_word_multiple(top - size, size + 1, negative, size + 1, 0, quotient);
+        add_word_multiple(top - size, size + 1, negative, size + 1, 0, quotient);
         if (top[0])
             add_long(top - size, size + 1, divisor, size, 0, false);
         if ((top - x) % 256 == 255 && watch->interrupted(watch, 256.0 * size))
@@ -81,20 +83,22 @@ static Status divide(word *x, size_t length, const word *divisor, const word *ne
 }
 
 Status reduce_integers(word *out, Integers a, Integers m, Watch *watch) {
-    size_t size = trimmed((Row){m.at, m.width}).length, length = MAX(a.width, size) + 1;
+    size_t size = trimmed((Row){m.at, m.width}).length;
     word leading = m.at[size - 1];
+    /* Modulo a power of 2, the residue is the entry under the mask m - 1. */
     if (!(leading & (leading - 1)) && !trimmed((Row){m.at, size - 1}).length) {
         for (const word *x = a.at; x < a.at + a.length * a.width; x += a.width)
             for (size_t j = 0; j < m.width; j++)
-                *out++ = (j < a.width ? x[j] : sign_of(x, a.width)) & (j < size - 1 ? UINT64_MAX : m.at[j] - (j < size));
+                *out++ = (j < a.width ? x[j] : sign_of(x, a.width)) & (m.at[j] - (j < size));
         return DONE;
     }
+    /* Both sides are shifted until the divisor's top bit is set. That of the dividend stays clear. */
+    int shift = __builtin_clzll(leading);
+    size_t length = MAX((bits_of(a) + shift) / 64, size) + 1;
     word *x = calloc(length + 2 * size + 1, sizeof(word));
     if (!x)
         return NO_MEMORY;
-    /* Both sides are shifted until the divisor's top bit is set. */
     word *divisor = x + length, *negative = divisor + size;
-    int shift = __builtin_clzll(leading);
     add_word_multiple(divisor, size, m.at, size, 0, (word)1 << shift);
     add_long(negative, size + 1, divisor, size, 0, true);
     Status status = DONE;
@@ -102,8 +106,11 @@ Status reduce_integers(word *out, Integers a, Integers m, Watch *watch) {
         /* A negative entry is -1 - y for its complement y, and so its residue is m - 1 less that of y. */
         const word *entry = a.at + i * a.width;
         word sign = sign_of(entry, a.width), carry = 0;
-        for (size_t j = 0; j < length; j++)
-            x[j] = multiply_add(j < a.width ? entry[j] ^ sign : 0, (word)1 << shift, 0, &carry);
+        for (size_t j = 0; j < length; j++) {
+            word current = j < a.width ? entry[j] ^ sign : 0;
+            x[j] = current << shift | carry;
+            carry = current >> 1 >> (63 - shift);
+        }
         status = divide(x, length, divisor, negative, size, watch);
         carry = 0;
         for (size_t j = 0; j < m.width; j++) {

@@ -17,6 +17,9 @@
 #include "integers.h"
 #include "product.h"
 
+/* Measured nanoseconds for a product of two words in a sum, and to prepare a transform. */
+static const double WORD_COST = 1, SETUP_COST = 400;
+
 typedef struct {
     Plan plan;
     Cut cuts[2];
@@ -61,7 +64,8 @@ static void consider_sizes(LongPlan *best, LongPlan *p, int deepest) {
         plan->depth = (int)MAX(6, ceiling_log(parts_of(entries * stride, plan->block)));
         size_t length = plan->block << plan->depth;
         double each = plan->depth * e->level_cost + (plan->block + pieces) * e->block_cost + e->fixed_cost;
-        double nanoseconds = plan->count * (length * each + outputs * stride * (4 + plan->count) * e->block_cost + 300);
+        double nanoseconds = plan->count * (length * each + outputs * stride * (4 + plan->count) * e->block_cost);
+        nanoseconds += plan->count * SETUP_COST;
         if (plan->depth > deepest || (plan->wraps && length % s.n) || nanoseconds >= best->plan.nanoseconds)
             continue;
         *best = *p;
@@ -114,6 +118,11 @@ INLINE void evaluate(word *x, const word *digits, size_t step, const word *radic
 
 INLINE void place_words(Assembly to, const word *digits, size_t start, size_t stop, size_t words) {
     word *entry = to.out + (start - to.start) / to.stride * to.width, x[MOST_WORDS];
+    /* Entries of a single digit are common, and need no shifts. */
+    for (; to.stride == 1 && start < stop; start++, digits++, entry += to.width) {
+        evaluate(x, digits, LONGEST_RUN, to.radices, words);
+        add_at(entry, to.width, x, words, 0);
+    }
     for (size_t digit = start % to.stride; start < stop; start++, digits++) {
         if (digit < to.digits) {
             evaluate(x, digits, LONGEST_RUN, to.radices, words);
@@ -150,24 +159,32 @@ static void begin_assembly(Assembly *to, const Plan *plan, size_t entries) {
         memcpy(to->out + done * to->width, to->out, MIN(done, entries - done) * to->width * sizeof(word));
 }
 
-Status multiply_integers(bool vectorised, Shape s, word *out, const Integers rows[2], const size_t bits[2],
-                         Watch *watch) {
-    bool square = rows[0].at == rows[1].at && rows[0].length == rows[1].length && rows[0].width == rows[1].width;
-    LongPlan best = {.plan = {.shape = s, .nanoseconds = 1e300}};
-    for (int index = vectorised; index >= 0 && !best.plan.count; index--)
-        consider_engine(&best, index, bits, square);
-    const Plan *plan = &best.plan;
-    if (!plan->count)
-        return NO_MEMORY;
+/* The schoolbook product, which is quickest if the entries of b are the narrower. */
+static Status by_sums(word *out, size_t width, Shape s, Integers a, Integers b, Watch *watch) {
+    memset(out, 0, (s.stop - s.start) * width * sizeof(word));
+    Status status = DONE;
+    for (size_t i = 0; i < MIN(b.length, s.stop) && status == DONE; i++) {
+        size_t first = MAX(s.start, i) - i, end = MIN(a.length, s.stop - i);
+        if (first < end)
+            status = add_products(out + (first + i - s.start) * width, width,
+                                  (Integers){a.at + first * a.width, end - first, a.width},
+                                  (Integers){b.at + i * b.width, 1, b.width}, watch);
+    }
+    return status;
+}
+
+static Status by_transforms(word *out, size_t width, LongPlan *best, const Integers *rows, bool square, Watch *watch) {
+    const Plan *plan = &best->plan;
     const Engine *e = plan->engine;
-    Cut *cuts = best.cuts;
+    Cut *cuts = best->cuts;
     size_t stride = cuts[0].stride, bytes[2];
     for (int i = 0; i < 2; i++) {
         cuts[i].length = (rows[i].length - 1) * stride + cuts[i].digits;
         bytes[i] = parts_of(cuts[i].length, e->lanes) * e->lanes * cuts[i].pieces * e->residue_bytes;
     }
     Workspace space;
-    if (open_workspace(&space, plan, bytes[0] + (square ? 0 : bytes[1] + transformed_bytes(plan) / plan->count)) != DONE)
+    size_t spare = bytes[0] + (square ? 0 : bytes[1] + transformed_bytes(plan) / plan->count);
+    if (open_workspace(&space, plan, spare) != DONE)
         return NO_MEMORY;
     bool going = true;
     for (int i = 0; i <= !square && going; i++) {
@@ -185,15 +202,28 @@ Status multiply_integers(bool vectorised, Shape s, word *out, const Integers row
         e->inverse(t, spectrum);
         going = !watch->interrupted(watch, plan->nanoseconds / plan->count);
     }
-    size_t stop = plan->wraps ? s.n : s.stop, width = product_width(s, bits);
-    Assembly to = {.out = out, .width = width, .start = s.start * stride, .stop = stop * stride, .stride = stride,
+    size_t start = plan->shape.start, stop = plan->wraps ? plan->shape.n : plan->shape.stop;
+    Assembly to = {.out = out, .width = width, .start = start * stride, .stop = stop * stride, .stride = stride,
                    .digits = cuts[0].digits + cuts[1].digits - 1, .spacing = cuts[0].spacing, .watch = watch};
     if (going) {
-        begin_assembly(&to, plan, stop - s.start);
+        begin_assembly(&to, plan, stop - start);
         going = e->assemble(space.transforms, plan->count, space.spectra, &to);
     }
     free(space.allocation);
-    if (going && stop > s.n)
-        add_integers(out, width, (Integers){out + s.n * width, stop - s.n, width}, s.r != 1);
     return going ? DONE : INTERRUPTED;
+}
+
+Status multiply_integers(bool vectorised, Shape s, word *out, const Integers rows[2], const size_t bits[2],
+                         Watch *watch) {
+    bool square = rows[0].at == rows[1].at && rows[0].length == rows[1].length && rows[0].width == rows[1].width;
+    size_t width = product_width(s, bits), narrow = bits[1] == bits[0] ? s.right < s.left : bits[1] < bits[0];
+    double terms = (double)MIN(s.left, s.right) * MIN(MAX(s.left, s.right), s.stop - s.start);
+    LongPlan best = {.plan = {.shape = s, .nanoseconds = terms * (rows[narrow].width + 0.5) * (2 + width) * WORD_COST}};
+    for (int index = vectorised; index >= 0 && !best.plan.count && best.plan.nanoseconds > SETUP_COST; index--)
+        consider_engine(&best, index, bits, square);
+    Status status = best.plan.count ? by_transforms(out, width, &best, rows, square, watch)
+                                    : by_sums(out, width, s, rows[!narrow], rows[narrow], watch);
+    if (status == DONE && s.stop > s.n && !best.plan.wraps)
+        add_integers(out, width, (Integers){out + s.n * width, s.stop - s.n, width}, s.r != 1);
+    return status;
 }

@@ -126,7 +126,7 @@ METHOD(permute, "pncnc") {
 
 METHOD(euclid, "ppnn") {
     size_t room = call->rows[0].length, multipliers = call->sizes[1];
-    REQUIRE(room > call->rows[1].length && multipliers <= 2, "the first polynomial must be the longer");
+    REQUIRE(room >= MAX(call->rows[1].length, 1) && multipliers <= 2, "the second polynomial must not be the longer");
     word resultant, *words = calloc(6 * room, sizeof(word));
     if (!words)
         return NO_MEMORY;

@@ -4,6 +4,7 @@ const Engine *const engines[] = {
     &portable_engine,
 #ifdef __x86_64__
     &avx2_engine,
+    &wide_avx2_engine,
 #endif
 };
 
@@ -86,12 +87,12 @@ static void consider_engine(Plan *best, int index, bool wraps, bool for_power) {
     Shape s = best->shape;
     Plan plan = {.ring = best->ring, .shape = s, .method = TRANSFORM, .engine = engines[index], .wraps = wraps};
     size_t size = wraps ? s.n : cyclic_size(s);
-    if (own->mod.m <= plan.engine->largest_prime) {
+    if (plan.engine->least_prime <= own->mod.m && own->mod.m <= plan.engine->largest_prime) {
         plan.primes = own, plan.count = 1;
         consider_sizes(best, plan, size, splitting_depth(own, wraps ? s.r : 1), for_power);
     }
     bool is_signed = wraps && s.r != 1;
-    if (is_signed && s.r != own->mod.m - 1)
+    if (!plan.engine->prime_count || (is_signed && s.r != own->mod.m - 1))
         return;
     plan.primes = shared_primes[index], plan.count = primes_needed(plan.engine, s, own->mod.m, is_signed);
     /* None of the primes that a word needs has fewer roots than the first. */
@@ -100,7 +101,7 @@ static void consider_engine(Plan *best, int index, bool wraps, bool for_power) {
 
 Plan plan_for(const Ring *ring, Shape shape, bool for_power) {
     int usable = ring->vectorised ? ENGINES : 1;
-    Plan best = {.ring = ring, .shape = shape, .engine = engines[usable - 1]};
+    Plan best = {.ring = ring, .shape = shape, .engine = engines[ring->vectorised]};
     consider_sums(&best, for_power);
     for (int i = usable - 1; i >= 0 && (for_power || best.nanoseconds > SETUP_COST); i--) {
         if (shape.stop > shape.n)

@@ -36,11 +36,11 @@ typedef struct {
     word twist[2];  /* over Z/m itself, the transform's root of r */
 } Plan;
 
-/* The portable engine, and then the vectorised one if there is one; and their primes. */
+/* The portable engine, and then the vectorised ones if there are any; and their primes. */
 extern const Engine *const engines[];
 extern Prime shared_primes[][MOST_PRIMES];
 
-/* The least size of a cyclic product for this shape. What wraps around may land on the coefficients before the start. */
+/* The least size of a cyclic product for a shape. What wraps around may land on the coefficients before the start. */
 INLINE size_t cyclic_size(Shape s) { return MAX(MAX(s.stop, MAX(s.left, s.right)), s.left + s.right - 1 - s.start); }
 
 /* Call once, before anything else. Tells whether the processor has AVX2. */

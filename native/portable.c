@@ -1,8 +1,8 @@
-/* The engine for every processor, and for primes above 2^30: one lane, in which each residue is fully reduced. */
+/* The engine for every processor, and for primes above 2^32: one lane, in which each residue is fully reduced. */
 
 #include "engine.h"
 
-enum { LANE_BITS = 0, LANES = 1, SLACK = 1, VECTOR_BYTES = 16, PIECE_BITS = 62 };
+enum { LANE_BITS = 0, LANES = 1, PRIME_COUNT = 10, SLACK = 1, VECTOR_BYTES = 16, PIECE_BITS = 62 };
 
 typedef word Residue, Vector, Factor;
 typedef double_word Sum;
@@ -68,9 +68,9 @@ const Engine portable_engine = {
     .level_cost = 2.2,
     .block_cost = 1.2,
     .fixed_cost = 5,
-    .prime_count = 10,
     .prime_values = {0x3fffbe0000000001, 0x3fffc00000000001, 0x3fff840000000001, 0x3fff810000000001,
                      0x3fff6d0000000001, 0x3fff540000000001, 0x3fff450000000001, 0x3fff3a0000000001,
                      0x3fff390000000001, 0x3fff310000000001},
-    FROM_TEMPLATES,
+    FROM_TRANSFORM_INC,
+    FROM_OTHER_TEMPLATES,
 };

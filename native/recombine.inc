@@ -126,5 +126,5 @@ static void recombine(const Transform *transforms, int count, const void *spectr
     Garner g;
     set_garner(&g, transforms, count, is_signed, mod, window.fold ? window.fold : 1);
 #define PRIMES(number) case number: recombine_runs(&g, number, transforms, spectra, *mod, window); break;
-    switch (count) { PRIMES(1) PRIMES(2) PRIMES(3) PRIMES(4) PRIMES(5) PRIMES(6) }
+    switch (PRIME_COUNT > 0 ? count : 1) { PRIMES(1) PRIMES(2) PRIMES(3) PRIMES(4) PRIMES(5) PRIMES(6) }
 }

@@ -92,7 +92,7 @@ INLINE void top_twiddles(const Transform *t, int side, Twiddle *w, Field f) {
 }
 
 /*
- * Returns (the sum of x[i] w[i] for i < count, plus last w[count]) / radix, where `one` is the radix. Only `last` may be
+ * Returns (the sum of x[i] w[i] for i < count, plus last w[count]) / radix, where `one` is the radix. `last` may be
  * up to twice as large as a piece. A sum is reduced before it has more terms than a lane has room for.
  */
 INLINE Vector weighted_sum(const Vector *x, size_t count, Vector last, const Factor *w, Factor one, Field f) {

@@ -48,10 +48,10 @@ class Polynomials:
 
     def euclid(self, a: Words, b: Words, stop: int, multipliers: int, /) -> tuple[Remainder, Remainder, int]:
         """
-        The first two successive remainders of which the second has at most ``stop`` coefficients, for a longer than b.
+        The first two successive remainders of which the second has at most ``stop`` coefficients.
 
         Only so many of their ``multipliers`` mean anything. If ``stop`` is 0, the last result is the resultant.
-        A leading coefficient that is not a unit raises ``ZeroDivisionError``.
+        b must not be longer than a. A leading coefficient that is not a unit raises ``ZeroDivisionError``.
         """
 
 class IntegerPolynomials:

@@ -31,6 +31,10 @@ WITH_ROOTS = [
     998244353,
     2**30 - 2**18 + 1,
     2**30 + 2**17 + 1,
+    2013265921,
+    2**31 + 5 * 2**14 + 1,
+    2**32 - 2**20 + 1,
+    2**32 + 1,
     2**64 - 2**32 + 1,
     3277,
     1729,
@@ -137,7 +141,8 @@ def test_powers(problem, k):
 
 @engines
 @pytest.mark.parametrize(
-    "m, n", [(3329, 256), (12289, 1024), (2**64 - 2**32 + 1, 96), (998244353, 7 * 64), (10**9, 20)]
+    "m, n",
+    [(3329, 256), (12289, 1024), (2**64 - 2**32 + 1, 96), (998244353, 7 * 64), (2**32 - 2**20 + 1, 320), (10**9, 20)],
 )
 def test_powers_with_the_widest_windows(m, n, vectorised):
     rng, words, k = random.Random(n), _words.Polynomials(m, vectorised), 3**250
@@ -182,7 +187,7 @@ def test_euclid(p):
         n = rng.randrange(1, 14)
         f, g = (
             ring([rng.randrange(p) for _ in range(n)] + [1]),
-            ring([rng.randrange(p) for _ in range(rng.randint(0, n))]),
+            ring([rng.randrange(p) for _ in range(rng.randint(0, n + 1))]),
         )
         *remainders, resultant = words.euclid(packed(f.list()), packed(g.list()), 0, 2)
         (divisor, t, s), (zero, v, u) = ([ring(array("Q", part).tolist()) for part in parts] for parts in remainders)
@@ -206,7 +211,7 @@ def test_euclid(p):
         (ValueError, "costs", (0, 0)),
         (ValueError, "decimate", (b"", 0)),
         (ValueError, "permute", (packed([1]), 2, 1, 2, 1)),
-        (ValueError, "euclid", (packed([1]), packed([1]), 0, 0)),
+        (ValueError, "euclid", (packed([1]), packed([1, 1]), 0, 0)),
         (ZeroDivisionError, "euclid", (packed([1, 1]), packed([2]), 0, 0)),
         (ZeroDivisionError, "integral", (packed([1, 1]),)),
         (MemoryError, "reverse", (b"", 2**62)),
