@@ -16,10 +16,14 @@ from sage.all import ntl
 from ..base_rings import Scalar
 from .base import Costs, Kernel, Value
 from .c_library import compiled_carryless_product
+from .half_gcd import last_remainder
 from .sage_polynomials import ShiftsByReversal
 
 # Up to this length, a quadratic product is quicker than converting for NTL.
 _SCHOOLBOOK_BYTES = 2**15
+
+# NTL's gcd does not hear Ctrl-C. At this size it takes about half a second.
+_NTL_GCD_UP_TO = 600_000
 
 # NTL reads and writes hexadecimal digits from the lowest up.
 _SWAPPED_DIGITS = bytes(byte >> 4 | (byte & 15) << 4 for byte in range(256))
@@ -108,10 +112,14 @@ class BinaryKernel(ShiftsByReversal):
         return self.raised(self.one, self.n) + self.scale(self.one, self.r)
 
     def bezout(self, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:
+        if self.n > _NTL_GCD_UP_TO:
+            bits = BitKernel(self.ring, self.n, self.r)
+            divisor, multiplier = last_remainder(bits, to_bits(self._modulus_value()), to_bits(a), with_multiplier)
+            return from_bits(divisor), from_bits(multiplier)
         return a.XGCD(self._modulus_value())[:2] if with_multiplier else (a.GCD(self._modulus_value()), self.zero)
 
     def resultant(self, a: Value) -> Scalar:
-        return self.ring.zero() if a.GCD(self._modulus_value()).deg() else self.ring.one()
+        return self.ring.zero() if not self.length(a) or self.bezout(a, False)[0].deg() else self.ring.one()
 
 
 # In a square, each bit moves to twice its place: each half of a byte fills one.
@@ -127,8 +135,21 @@ def _lower_halves_mask(half: int, blocks: int) -> int:
 class BitKernel(Kernel):
     """A value is a Python integer, with a bit for each coefficient."""
 
+    quadratic_up_to, narrow_up_to = 1000, 0
+
     def _estimate_costs(self) -> Costs:
         return super()._estimate_costs()._replace(squares_freely=True)
+
+    def euclid(self, a: int, b: int, stop: int, multipliers: int) -> tuple[Any, Any, None]:
+        """As the extension's ``euclid``. A remainder carries its multipliers below it, so one sum serves all three."""
+        room = a.bit_length() - stop + 1
+        a, b, mask = a << 2 * room | 1, b << 2 * room | 1 << room, (1 << room) - 1
+        while (length := b.bit_length()) > stop + 2 * room:
+            while (shift := a.bit_length() - length) >= 0:
+                a ^= b << shift
+            a, b = b, a
+        first, second = ((f >> 2 * room, f >> room & mask, f & mask) for f in (a, b))
+        return first, second, None
 
     def from_list(self, entries: Sequence[Scalar]) -> Value:
         return int("".join(["1" if c else "0" for c in reversed(entries)]) or "0", 2)

@@ -42,6 +42,7 @@ class WordKernel(StringKernel):
     """A value holds one machine word for each residue."""
 
     width = 8
+    quadratic_up_to, narrow_up_to = 200, 32
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
         self._m = int(ring.order())
