@@ -21,7 +21,8 @@ from .base import Kernel, Value
 from .c_library import WORD, word_arithmetic
 from .gf2 import BinaryKernel, BitKernel
 from .gf2d_bytes import OctetKernel
-from .large_moduli import NtlKernel
+from .integers import IntegerKernel, RationalKernel
+from .large_moduli import LongResidueKernel, NtlKernel
 from .nested_spaces import NestedKernel, levels_of
 from .padics_and_series import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
 from .polynomial_rings import PackedKernel, can_pack
@@ -30,6 +31,9 @@ from .sage_polynomials import FlintKernel, PolynomialKernel, TruncatingKernel
 from .word_moduli import WordKernel
 
 __all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmetic"]
+
+# Without vector instructions, the extension's product of long integers is slower than those of FLINT and NTL.
+_LONG_INTEGERS = word_arithmetic() == "avx2"
 
 
 def _nested(ring: Ring, n: int, r: Scalar) -> Kernel:
@@ -53,6 +57,9 @@ def _residues(ring: Ring, n: int, r: Scalar) -> Kernel:
         return (BinaryKernel if modulus == 2 else ListKernel)(ring, n, r)
     if modulus < WORD and word_arithmetic() != "sage":
         return WordKernel(ring, n, r)
+    # NTL is quicker on short rows, and on residues so long that our quadratic division would be felt.
+    if _LONG_INTEGERS and n >= 32 and modulus.nbits() <= 2**14:
+        return LongResidueKernel(ring, n, r)
     # Sage's polynomials are FLINT's up to this modulus.
     return (FlintKernel if modulus <= 2**62 else NtlKernel)(ring, n, r)
 
@@ -66,8 +73,10 @@ def _extension_field(ring: Ring, n: int, r: Scalar) -> Kernel:
         return OctetKernel(ring, n, r)
     if n < 32:
         return ListKernel(ring, n, r)
-    if degree > 512 or degree * p**2 >= 2**53 or word_arithmetic() == "sage":
+    if degree > 512 or word_arithmetic() == "sage":
         return TruncatingKernel(ring, n, r)
+    if degree * p**2 >= 2**53:
+        return (_power_basis if degree <= 32 else TruncatingKernel)(ring, n, r)
     # This one is imported late, for the same reason as the floats: it needs NumPy.
     from .gfq_arrays import ExtensionKernel
 
@@ -87,8 +96,8 @@ def _has_compiled_ball_polynomials(ring: Ring) -> bool:
 #: The first line whose test the ring passes makes the kernel. The choice may depend on `n`, at borders that were found
 #: with ``make sweep``. It must never depend on `r`: a transpose hands its value to a space with another `r`.
 _KERNELS: list[tuple[Callable[[Ring], bool], Callable[[Ring, int, Scalar], Kernel]]] = [
-    (lambda ring: ring is ZZ, FlintKernel),
-    (lambda ring: ring is QQ, TruncatingKernel),
+    (lambda ring: ring is ZZ, IntegerKernel if _LONG_INTEGERS else FlintKernel),
+    (lambda ring: ring is QQ, RationalKernel if _LONG_INTEGERS else TruncatingKernel),
     (rings.is_integers_mod, _residues),
     (lambda ring: rings.is_finite_field(ring) and ring.degree() > 1, _extension_field),
     (rings.is_structured_space, _nested),

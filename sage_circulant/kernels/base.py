@@ -183,6 +183,10 @@ class Kernel(ABC):
         """Multiply coefficient by coefficient."""
         return self.from_list([x * y for x, y in zip(self.coefficients(a), self.coefficients(b), strict=False)])
 
+    def pointwise_power(self, a: Value, k: int) -> Value:
+        """Raise each coefficient to the power `k \\ge 1`."""
+        return windowed_power(self.pointwise, a, k)
+
     def chirp(self, c: Scalar, length: int) -> Value:
         """Return the polynomial of this length whose coefficient `i` is `c^{i(i-1)/2}`."""
         return self.from_list(list(accumulate(rings.successive_powers(c, length - 1), mul, initial=self.ring.one())))

@@ -10,11 +10,13 @@ from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING
 
+from sage.all import QQ, ZZ
+
 from .. import base_rings as rings
 from ..base_rings import Ring
 
 if TYPE_CHECKING:
-    from ._words import Polynomials
+    from ._words import IntegerPolynomials, Polynomials
 
 #: The extension serves the moduli below this.
 WORD = 2**64
@@ -48,12 +50,14 @@ def warn_if_missed(ring: Ring, work: int) -> None:
     global _to_be_told
     if _to_be_told and work >= _NOTICEABLE_WORK:
         ground = rings.ground_ring(ring)
-        if (rings.is_integers_mod(ground) or rings.is_finite_field(ground)) and ground.characteristic() > 2:
+        modular = (rings.is_integers_mod(ground) or rings.is_finite_field(ground)) and ground.characteristic() > 2
+        if modular or ground is ZZ or ground is QQ or rings.is_number_field(ground):
             _to_be_told = False
             warnings.warn(
-                "the C extension of sage_circulant was not built, so long modular powers are about 20 times slower. "
-                "Install a C compiler and Python's headers, and reinstall the package; 'pip install -v' shows why a "
-                f"build fails. To do without it and silence this, set {_VARIABLE}=sage before the import.",
+                "the C extension of sage_circulant was not built, so long powers are several times slower, and 20 "
+                "times modulo a small number. Install a C compiler and Python's headers, and reinstall the package; "
+                "'pip install -v' shows why a build fails. To do without it and silence this, "
+                f"set {_VARIABLE}=sage before the import.",
                 RuntimeWarning,
                 stacklevel=5,
             )
@@ -61,12 +65,12 @@ def warn_if_missed(ring: Ring, work: int) -> None:
 
 def word_arithmetic() -> str:
     r"""
-    Tell what multiplies matrices over `\ZZ/m` for `m < 2^{64}`.
+    Tell what multiplies matrices over `\ZZ`, `\QQ`, `\ZZ/m` and finite fields.
 
     OUTPUT: ``'avx2'`` or ``'portable'`` for the compiled extension, with or without vector instructions; ``'sage'``
-    for Sage's own polynomials, if the package was installed without a C compiler. The results are the same. To use a
-    slower one than the best at hand, name it in the environment variable ``SAGE_CIRCULANT_ARITHMETIC`` before the
-    import.
+    for Sage's own polynomials, if the package was installed without a C compiler. Integers and moduli beyond
+    `2^{64}` use the extension only under ``'avx2'``. The results are the same. To use a slower level than the best at
+    hand, name it in the environment variable ``SAGE_CIRCULANT_ARITHMETIC`` before the import.
 
     EXAMPLES::
 
@@ -82,6 +86,14 @@ def compiled_polynomials(modulus: int) -> Polynomials:
     from ._words import Polynomials
 
     return Polynomials(modulus, _ARITHMETIC == "avx2")
+
+
+@cache
+def compiled_integers() -> IntegerPolynomials:
+    """Return the extension's arithmetic on long integers; :func:`word_arithmetic` must not be ``'sage'``."""
+    from ._words import IntegerPolynomials
+
+    return IntegerPolynomials(_ARITHMETIC == "avx2")
 
 
 @cache

@@ -29,19 +29,42 @@ from sage.all import (
 from sage_circulant import RCirculantMatrixSpace
 from sage_circulant.base_rings import YES, is_integers_mod, is_unit
 from sage_circulant.floats.doubles import FloatingKernel
-from sage_circulant.kernels import kernel_for, word_arithmetic
+from sage_circulant.kernels import gf2, kernel_for, word_arithmetic
 from sage_circulant.kernels.any_ring import ListKernel
 from sage_circulant.kernels.gf2 import BinaryKernel, BitKernel
 from sage_circulant.kernels.gf2d_bytes import OctetKernel
 from sage_circulant.kernels.gfq_arrays import ExtensionKernel
-from sage_circulant.kernels.large_moduli import NtlKernel
+from sage_circulant.kernels.integers import IntegerKernel, RationalKernel, _packed
+from sage_circulant.kernels.large_moduli import LongResidueKernel, NtlKernel
 from sage_circulant.kernels.polynomial_rings import PackedKernel
 from sage_circulant.kernels.sage_polynomials import FlintKernel, PolynomialKernel, TruncatingKernel
 from sage_circulant.kernels.word_moduli import WordKernel
 
 t = PolynomialRing(Zmod(4), "t").gen()
 COMPILED = word_arithmetic() != "sage"
+
+
+def mostly_packed(cls):
+    """Return a kernel that packs the lists of even length, however short, so that both forms of values meet."""
+
+    def from_list(self, entries):
+        f = self.polynomials(list(entries))
+        return f if len(entries) % 2 else _packed(f)
+
+    return type(cls.__name__, (cls,), {"from_list": from_list})
+
+
+ON_THE_EXTENSION = (WordKernel, ExtensionKernel, LongResidueKernel, RationalKernel)
 KERNELS = [
+    (mostly_packed(IntegerKernel), ZZ),
+    (mostly_packed(RationalKernel), QQ),
+    (LongResidueKernel, Zmod(2**64)),
+    (LongResidueKernel, Zmod(2**127)),
+    (LongResidueKernel, Zmod(6**100)),
+    (LongResidueKernel, GF(2**127 - 1)),
+    (kernel_for, GF((2**31 - 1, 2), "g")),
+    (kernel_for, GF((2**64 - 59, 6), "g")),
+    (kernel_for, GF((2**89 - 1, 3), "g")),
     (ListKernel, ZZ),
     (ListKernel, PolynomialRing(GF(5), "a,b")),
     (FlintKernel, ZZ),
@@ -86,7 +109,7 @@ KERNELS = [
 @pytest.mark.parametrize("cls, ring", KERNELS, ids=lambda x: getattr(x, "__name__", str(x)[:40]))
 @pytest.mark.parametrize("n, r", [(1, 3), (7, 0), (7, -1), (60, 3), (60, 0), (60, 1)])
 def test_interface(cls, ring, n, r):
-    if cls in (WordKernel, ExtensionKernel) and not COMPILED:
+    if isinstance(cls, type) and issubclass(cls, ON_THE_EXTENSION) and not COMPILED:
         pytest.skip("needs the extension")
     rng, kernel, polynomials = random.Random(n), cls(ring, n, ring(r)), PolynomialRing(ring, "z")
     z = polynomials.gen()
@@ -123,7 +146,8 @@ def test_interface(cls, ring, n, r):
             assert list(map(ring, kernel.lifts(a))) == f.list()
         if ring.is_exact() and f and n < 60:
             check(kernel.power(a, 5), folded(f**5))
-        if (p := ZZ(ring.characteristic())) < 100 and p.is_prime():
+            check(kernel.pointwise_power(a, 5), polynomials([x**5 for x in f]))
+        if (p := ZZ(ring.characteristic())).is_prime():
             check(kernel.power_of_coefficients(a, int(p)), polynomials([x**p for x in f]))
         if ring.is_exact() and all(is_unit(ring(i)) is YES for i in range(1, n + 1)):
             integral = polynomials(kernel.coefficients(kernel.integral(a)))
@@ -138,13 +162,14 @@ def test_interface(cls, ring, n, r):
         assert kernel.to_vector(a) == vector(ring, f.padded_list(n)) and kernel.to_vector(a).parent() is ring**n
         check(kernel.derivative(a), f.derivative())
         check(kernel.dilate(a, ring(-1)), f(-z))
+        check(kernel.dilate(a, ring(0)), polynomials(f.list()[:1]))
         check(kernel.permute(a, 11), folded(f(z**11)))
         check(kernel.from_polynomial(kernel.to_polynomial(a)), f)
         assert list(kernel.support(a)) == f.exponents() and [
             kernel.coefficient(a, i) for i in range(n + 2)
         ] == f.padded_list(n + 2)
-    q = c if ring.is_exact() else ring(-1)
-    check(kernel.chirp(q, 6), polynomials([q ** (i * (i - 1) // 2) for i in range(6)]))
+    q, terms = c if ring.is_exact() else ring(-1), 71 if is_integers_mod(ring) else 6
+    check(kernel.chirp(q, terms), polynomials([q ** (i * (i - 1) // 2) for i in range(terms)]))
     assert 0 < kernel.costs.product_microseconds <= kernel.costs.column_microseconds and kernel.costs.power(9) > 0
     check(kernel.from_integers([-1, ZZ(3), 2**40]), polynomials([-1, 3, 2**40]))
 
@@ -203,8 +228,10 @@ def test_common_divisors_and_resultants(ring):
             assert kernel.resultant(a) == matrix(ring, rows).det()
 
 
-@pytest.mark.parametrize("p", [3, 10**9 + 7, 2**64 - 59])
-def test_long_common_divisors(p):
+@pytest.mark.parametrize("p", [2, 3, 10**9 + 7, 2**64 - 59])
+def test_long_common_divisors(p, monkeypatch):
+    monkeypatch.setattr(gf2, "_NTL_GCD_UP_TO", 0)
+    monkeypatch.setattr(BitKernel, "quadratic_up_to", 50)
     n, ring = 5005, GF(p)
     kernel = kernel_for(ring, n, ring(1))
     x = kernel.polynomials.gen()
@@ -213,13 +240,22 @@ def test_long_common_divisors(p):
         return kernel.polynomials([ring.random_element() for _ in range(length)])
 
     # Quotients of every length occur: short ones throughout, a long one first, and long ones in the middle.
-    for f in (row(n), row(1700), row(n - 1001) * (x**1001 - 1), x**4000 + x**1700 + 2, row(30)(x**143) * (x + 3)):
+    bands = row(20) + x**20, row(33) + x**33, row(700)
+    for f in (
+        row(n),
+        row(1700),
+        *bands,
+        row(n - 1001) * (x**1001 - 1),
+        x**4000 + x**1700 + 2,
+        row(30)(x**143) * (x + 3),
+    ):
         divisor, multiplier = map(kernel.to_polynomial, kernel.bezout(kernel.from_polynomial(f)))
         assert divisor == f.gcd(x**n - 1).monic() == multiplier * f % (x**n - 1) and multiplier.degree() < n
 
 
 def test_words_are_kept_from_moduli_that_would_overflow():
     assert (type(kernel_for(Zmod(2**64 - 1), 10**4, Zmod(2**64 - 1)(1))) is WordKernel) == COMPILED
-    assert type(kernel_for(Zmod(2**64), 10**4, Zmod(2**64)(1))) is NtlKernel
+    beyond = LongResidueKernel if word_arithmetic() == "avx2" else NtlKernel
+    assert type(kernel_for(Zmod(2**64), 10**4, Zmod(2**64)(1))) is beyond
     field = GF(previous_prime(2**26) ** 3, "g")
     assert type(kernel_for(field, 100, field(1))) is not ExtensionKernel

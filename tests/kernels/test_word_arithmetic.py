@@ -10,12 +10,13 @@ import pytest
 import sage_circulant
 
 PROGRAM = """
-from sage.all import GF, PolynomialRing, Zmod, vector
+from sage.all import GF, QQ, ZZ, PolynomialRing, Zmod, vector
 from sage_circulant import circulant, word_arithmetic
 
 for ring, n, r in [
     (GF(3), 300, 0), (GF(3329), 256, -1), (GF(998244353), 119, 1), (GF(10**9 + 7), 300, 0), (GF(10**9 + 7), 65, 5),
     (Zmod(2**32), 70, 1), (Zmod(2**62 + 1), 9, 3), (GF(2**64 - 59), 33, -1), (GF(49, "g"), 40, 3), (GF(16, "g"), 40, 1),
+    (Zmod(2**64), 64, -1), (GF(2**127 - 1), 54, 1), (GF(2013265921), 64, -1), (GF((2**31 - 1, 2), "g"), 40, 3),
 ]:
     row, x = [ring(1)] + [ring.random_element() for _ in range(n - 1)], PolynomialRing(ring, "x").gen()
     A, f, modulus, expected = circulant(row, r, ring), x.parent()(row), x**n - r, x**0
@@ -25,6 +26,10 @@ for ring, n, r in [
     assert list(vector(row) * A) == (f * f % modulus).padded_list(n)
     if ring.is_field():
         assert A.rank() == n - f.gcd(modulus).degree() and (A.rank() < n or ~A * A == 1)
+for ring, n, r in [(ZZ, 64, -1), (ZZ, 1100, 0), (QQ, 50, 3)]:
+    row, x = [ring.random_element() for _ in range(n)], PolynomialRing(ring, "x").gen()
+    k = 200 if r else 9
+    assert (circulant(row, r, ring) ** k).first_row() == (x.parent().quotient(x**n - r)(row) ** k).list(), (ring, n, r)
 print(word_arithmetic())
 """
 

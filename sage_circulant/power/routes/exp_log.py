@@ -42,9 +42,9 @@ def cost(problem: Problem) -> float:
     if not (kernel.is_semicirculant and kernel.bounded and kernel.characteristic):
         return inf
     # Newton's iteration also pays for its many short steps.
-    products = (
-        5 + 4 * kernel.costs.one_pass + _STEP_MICROSECONDS * log2(kernel.n + 1) / kernel.costs.product_microseconds
-    )
+    costs = kernel.costs
+    step = max(_STEP_MICROSECONDS, costs.column_microseconds - costs.product_microseconds)
+    products = 5 + 4 * costs.one_pass + step * log2(kernel.n + 1) / costs.product_microseconds
     return products if products < problem.squarings and obstacle(kernel, problem.a) is None else inf
 
 

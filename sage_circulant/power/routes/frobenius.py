@@ -14,7 +14,7 @@ from math import gcd, inf, log2
 
 from ... import base_rings as rings
 from ...addition_chains import best_width, odd_powers, windows
-from ...kernels import Kernel, Value
+from ...kernels import WORD, Kernel, Value
 from ..problem import Problem
 from .binary import binary
 
@@ -47,6 +47,9 @@ def cost(problem: Problem) -> float:
     kernel, k = problem.kernel, problem.k
     found = None if kernel.costs.squares_freely else prime_and_exponent(kernel)
     if found is None or k < found[0] ** found[1]:
+        return inf
+    if found[0] > WORD and kernel.compiled and not kernel.is_semicirculant:
+        # Moving such long residues takes as long as the squarings that it saves.
         return inf
     if problem.has_indeterminates():
         # A p-th power has no more terms than its base.
