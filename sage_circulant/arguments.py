@@ -9,10 +9,11 @@ from math import inf
 from numbers import Integral
 from typing import Any
 
-from sage.all import QQ, ZZ, CommutativeRings, Infinity, Integer, Rational, parent
+from sage.all import QQ, SR, ZZ, CommutativeRings, Infinity, Integer, Rational, parent
 from sage.categories.pushout import pushout
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.coerce_exceptions import CoercionException
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix, RingElement
 from sage.symbolic.expression import Expression
 
 from . import base_rings as rings
@@ -96,6 +97,24 @@ def read_exponent(k: Any) -> Any:
     raise TypeError(f"an exponent must be an integer, a rational or a symbolic expression, not {k!r} from {parent(k)}")
 
 
+def general_exponent(k: Any) -> Scalar | None:
+    """Return ``k`` if it is an element of a ring of characteristic 0 that :func:`read_exponent` does not take."""
+    if isinstance(k, Expression):
+        if k.is_relational() or k.variables():
+            return None
+        if not k.is_numeric():
+            return k
+        k = k.pyobject()
+    if isinstance(k, (int, Integer, Integral, Rational, Fraction)):
+        return None
+    k = py_scalar_to_element(k.item() if type(k).__module__ == "numpy" else k)
+    return (
+        k
+        if isinstance(k, RingElement) and not isinstance(k, Matrix) and rings.characteristic(k.parent()) == 0
+        else None
+    )
+
+
 def is_symbolic_exponent(k: Any) -> bool:
     """Tell whether a result of :func:`read_exponent` is symbolic."""
     return isinstance(k, Expression)
@@ -113,3 +132,14 @@ def read_root_order(q: Any) -> int:
     if order < 1:
         raise ValueError(f"the order of a root must be at least 1, not {order}")
     return order
+
+
+def read_function(f: Any, default: Expression) -> tuple[Expression, Expression]:
+    """Return a function as an expression, and its variable."""
+    if not isinstance(f, Expression) and callable(f):
+        return SR(f(default)), default
+    if isinstance(f, Expression) and f.is_callable() and len(f.arguments()) == 1:
+        return SR(f(*f.arguments())), f.arguments()[0]
+    if isinstance(f, Expression) and not f.is_relational() and not f.is_callable() and len(f.variables()) <= 1:
+        return f, (*f.variables(), default)[0]
+    raise TypeError(f"the function must be callable or an expression in one variable, not {f!r}; try f.function(x)")

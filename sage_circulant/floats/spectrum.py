@@ -5,20 +5,22 @@ Linear algebra through the eigenvalues, for `r`-circulants with `r \ne 0` over f
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from math import inf
 from typing import Any
 
 import numpy as np
-from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, prod
+from sage.all import CDF, SR, ComplexBallField, ComplexField, PolynomialRing, RealField, fast_callable, prod
 
 from .. import base_rings as rings
-from ..base_rings import Ring, Scalar
+from ..base_rings import SAGE_FAILURES, Expression, Ring, Scalar
 from ..dense.flattening import flat_coefficients
 from ..kernels import Kernel, Value
 from ..kernels.nested_spaces import axes_of
 from ..size_limits import enforce
+from ..symbolic.taylor import taylor
 from . import triangular
 from .doubles import Transform
 from .long_doubles import Array, scaled, widened
@@ -346,9 +348,9 @@ def power(kernel: Kernel, a: Value, exponent: Scalar) -> Value | None:
         return _from_eigenvalues(kernel, spectrum, np.where(zero, 0, np.exp(scaled_logarithms)), "power")
 
 
-def apply(kernel: Kernel, a: Value, function: Callable[[Scalar], Scalar]) -> Value | None:
+def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | None:
     """
-    Apply a function of complex numbers. Over a real ring, the conjugate eigenvalues show whether the result is real.
+    Apply an expression in `x`. Over a real ring, the conjugate eigenvalues show whether the result is real.
     """
     spectrum = Spectrum(kernel, a)
     field, noise = spectrum.transform.field if spectrum.values.dtype == object else CDF, spectrum.noise()
@@ -356,6 +358,14 @@ def apply(kernel: Kernel, a: Value, function: Callable[[Scalar], Scalar]) -> Val
     points = [
         field(c.real()) if abs(c.imag()) <= noise else c for c in map(field, kernel.rounded(spectrum.values).tolist())
     ]
+    compiled = fast_callable(f, vars=[x], domain=field)
+
+    def function(z: Scalar) -> Scalar:
+        with suppress(*SAGE_FAILURES):
+            if abs(z) > noise and rings.is_finite_float(value := compiled(z)):
+                return value
+        return field(taylor(f, x, SR(z if abs(z) > noise else 0), 1, field.precision())[0])
+
     values = np.array(list(map(function, points)), dtype=object if spectrum.values.dtype == object else complex)
     if rings.is_real(kernel.ring):
         partners = values[(int(kernel.r < 0) - np.arange(kernel.n)) % kernel.n]

@@ -11,14 +11,14 @@ from typing import Any
 from sage.all import QQ, SR, Integer
 
 from .. import base_rings as rings
-from ..arguments import as_natural, as_order, is_symbolic_exponent, read_exponent, read_root_order
+from ..arguments import as_natural, as_order, general_exponent, is_symbolic_exponent, read_exponent, read_root_order
 from ..base_rings import YES, Expression, Rational, Scalar
 from ..formulas.power_formula import PowerFormula, SemicirculantFormula
 from ..formulas.steps import PowerSteps
 from ..formulas.terms.expressions import one_eigenvalue
 from ..formulas.terms.table import LTable, l_number
 from ..kernels import Kernel, Value
-from ..linalg.functions.analytic import Result, exponential, logarithm
+from ..linalg.functions.analytic import Result
 from ..linalg.functions.roots import has_units, nth_root, rational_power, series_root
 from ..parents.reading import list_value
 from ..power import check_algorithm, power
@@ -66,6 +66,8 @@ class InfiniteSemicirculantMatrix(Entrywise):
             8*(k - 1)*k
         """
         check_algorithm(algorithm)
+        if (general := general_exponent(k)) is not None:
+            return self._general_power(general, algorithm)
         k = read_exponent(k)
         if is_symbolic_exponent(k):
             return self._symbolic_power(k) if rings.fits_in_symbolic_ring(self.base_ring()) else self.power_formula(k)
@@ -142,7 +144,8 @@ class InfiniteSemicirculantMatrix(Entrywise):
             matrix = matrix.change_ring(nth_root(*matrix._leading(zeros + 1), q, extend=True)[0].ring)
         return matrix.power(QQ((1, q)))
 
-    def _function(self, name: str, function: Callable[[Kernel, Value], Result]) -> InfiniteSemicirculantMatrix:
+    def _function(self, function: Callable[[Kernel, Value], Result], *call: Any) -> InfiniteSemicirculantMatrix:
+        """Apply a function of finite matrices to each prefix. ``call`` is the public method and its arguments."""
         ring = self.base_ring()
         if rings.characteristic(ring) == 0 and not ring.has_coerce_map_from(QQ):
             ring = rings.fraction_field_or_self(ring)
@@ -153,34 +156,8 @@ class InfiniteSemicirculantMatrix(Entrywise):
             larger, value = function(matrix._stream.kernel.resized(kernel.n), a)
             return list_value(kernel, larger.entries(value))
 
-        stream = Stream(space._kernel, name, compute, (matrix._stream,))
-        return space.element_class(space, stream, (operator.methodcaller(name), (self,)))
-
-    def exp(self) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the exponential. The base ring grows as for a finite matrix.
-
-        In characteristic `p`, an entry whose series divides by `p` raises ``ValueError`` when it is read.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: exp(SemicirculantMatrixSpace(ZZ, Infinity).gen())
-            Infinite semicirculant matrix [1, 1, 1/2, 1/6, 1/24, 1/120, 1/720, 1/5040, ...]
-        """
-        return self._function("exp", exponential)
-
-    def log(self) -> InfiniteSemicirculantMatrix:
-        r"""
-        Return the principal logarithm; see :meth:`exp`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(QQ, Infinity)(1/(1 - polygen(QQ))).log()
-            Infinite semicirculant matrix [0, 1, 1/2, 1/3, 1/4, 1/5, 1/6, 1/7, ...]
-        """
-        return self._function("log", logarithm)
+        stream = Stream(space._kernel, call, compute, (matrix._stream,))
+        return space.element_class(space, stream, (operator.methodcaller(*call), (self,)))
 
     def _symbolic_power(self, k: Expression) -> InfiniteSemicirculantMatrix:
         a0, table = self._stream.entry(0), LTable(self._leading, None)

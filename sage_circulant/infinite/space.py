@@ -9,22 +9,24 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from sage.all import Algebras, FunctionFields, Infinity, Integer, Parent, UniqueRepresentation
+from sage.all import SR, Algebras, FunctionFields, Infinity, Integer, Parent, UniqueRepresentation
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import Element
 
 from .. import base_rings as rings
 from ..arguments import as_scalar
 from ..base_rings import YES, Expression, Polynomial, Ring, Scalar
-from ..kernels import Value, kernel_for
+from ..kernels import Kernel, Value, kernel_for
 from ..kernels.layouts import FIRST_COLUMN, Layout
 from ..parents.coercion import StructuredMatrixFunctor
 from ..parents.common import CommonSpace
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
 from ..parents.towers import as_entry, own_variables
 from ..symbolic.rational_functions import quotient_in
+from ..symbolic.taylor import taylor
+from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
-from .streams import FiniteStream, FunctionStream
+from .streams import FiniteStream, FunctionStream, Stream
 
 
 class RingStructure(CommonSpace, Parent):
@@ -101,11 +103,16 @@ class RingStructure(CommonSpace, Parent):
 _TYPICAL_LENGTH = 1024
 
 
+def _series_variable(ring: Ring, x: Any) -> Expression | None:
+    """Return the one variable of a symbolic expression that is no variable of ``ring``."""
+    variables = [v for v in x.variables() if str(v) not in own_variables(ring)] if isinstance(x, Expression) else []
+    return variables[0] if len(variables) == 1 else None
+
+
 def _as_quotient(ring: Ring, x: Any) -> tuple[list[Scalar], list[Scalar]] | None:
     """Return the coefficients of numerator and denominator, if ``x`` is rational in one variable not of ``ring``."""
-    if isinstance(x, Expression):
-        variables = [v for v in x.variables() if str(v) not in own_variables(ring)]
-        return quotient_in(x, variables[0]) if len(variables) == 1 else None
+    if (variable := _series_variable(ring, x)) is not None:
+        return quotient_in(x, variable)
     if isinstance(x, Element) and (
         rings.is_fraction_field(x.parent()) or (x.parent() in FunctionFields() and x.parent().degree() == 1)
     ):
@@ -119,8 +126,8 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
     The algebra `R[[x]]` of infinite semicirculant matrices, made by ``SemicirculantMatrixSpace(R, Infinity)``.
 
     An element is made from a finite first row (a list or another sequence with a length, a dictionary
-    ``{position: value}``, a polynomial or a scalar), a rational function, a function `m \mapsto a_m`, or a lazy series.
-    With ``lower=True`` that is the first column.
+    ``{position: value}``, a polynomial or a scalar), a rational function, a symbolic expression with a power series at
+    0, a function `m \mapsto a_m`, or a lazy series. With ``lower=True`` that is the first column.
 
     EXAMPLES::
 
@@ -170,6 +177,8 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             return self._from_row(row_from_positions(x if isinstance(x, Mapping) else x.dict()))
         if (quotient := _as_quotient(ring, x)) is not None:
             return self._from_quotient(x, *quotient)
+        if (variable := _series_variable(ring, x)) is not None:
+            return self._from_expression(x, variable)
         if is_sequence(x):
             if not hasattr(x, "__len__"):
                 raise TypeError("an iterator might never end; pass a list, or a function of the position")
@@ -196,6 +205,21 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         if not denominator.is_unit():
             raise ValueError(f"the series of {x} divides by {below[0]}, which is no unit in {self.base_ring()}")
         return self._from_row(above) * denominator.inverse_of_unit()
+
+    def _from_expression(self, f: Expression, x: Expression) -> InfiniteSemicirculantMatrix:
+        ring = self.base_ring()
+
+        def compute(kernel: Kernel) -> Value:
+            if not rings.is_floating(ring):
+                return list_value(kernel, taylor(f, x, SR.zero(), kernel.n))
+            # A quotient of series can lose a few bits with each term.
+            entries = taylor(f, x, SR.zero(), kernel.n, ring.precision() + 64 + 4 * kernel.n)
+            return list_value(kernel, [c if c.imag() else c.real() for c in entries])
+
+        stream = Stream(self._kernel, ("series", f), compute)
+        # An expression without a series fails here, not at some later entry.
+        stream.prefix(SHOWN)
+        return self.element_class(self, stream, (self, (f,)))
 
     def _from_function(self, source: Any, function: Callable[[Any], Any]) -> InfiniteSemicirculantMatrix:
         ring = self.base_ring()

@@ -4,10 +4,12 @@ Powers of a finite structured matrix.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..arguments import (
     as_natural,
+    general_exponent,
     is_symbolic_exponent,
     read_exponent,
     read_integer_exponent,
@@ -16,7 +18,8 @@ from ..arguments import (
 from ..base_rings import Scalar
 from ..formulas.terms.table import l_number
 from ..kernels import Kernel, Value
-from ..linalg.functions import analytic, roots
+from ..linalg.functions import roots
+from ..linalg.functions.analytic import Result
 from ..power import check_algorithm, power, power_algorithm
 from .core import StructuredMatrix
 
@@ -31,8 +34,10 @@ class Powers(StructuredMatrix):
 
         INPUT:
 
-        - ``k`` -- an integer of any size and sign; a rational (see :meth:`nth_root`); or a symbolic expression, which
-          gives a matrix over ``SR`` if the base ring fits in it, and :meth:`power_formula` if not
+        - ``k`` -- an integer of any size and sign; a rational (see :meth:`nth_root`); a symbolic variable, which
+          gives a matrix over ``SR`` if the base ring fits in it, and :meth:`power_formula` if not; or in characteristic
+          0 any real or complex number, for the principal power. If the matrix is a semicirculant with `a_0 = 1`, it may
+          also come from a ring that contains `\QQ`.
         - ``algorithm`` -- (default: the one that :meth:`power_algorithm` names) for an integer ``k``, one of
           ``'recursion'``, ``'binary'``, ``'miller'``, ``'multinomial'``, ``'dense'``, ``'two_strips'``,
           ``'exp_log'``, ``'frobenius'``, ``'reduction'``, ``'transform'``, ``'fft'``, ``'kronecker'`` and
@@ -51,12 +56,16 @@ class Powers(StructuredMatrix):
             [0, 0, 0, 4]
             sage: A.power(3, algorithm='multinomial') == A.matrix()^3
             True
+            sage: (semicirculant([1, -1, 0])^0.5).first_row()
+            [1.00000000000000, -0.500000000000000, -0.125000000000000]
             sage: A.power(3, algorithm='miller')
             Traceback (most recent call last):
             ...
             ValueError: Miller's recurrence would divide by a0, which is impossible in Ring of integers modulo 8
         """
         check_algorithm(algorithm)
+        if (general := general_exponent(k)) is not None:
+            return self._general_power(general, algorithm)
         k = read_exponent(k)
         if isinstance(k, int):
             if k < 0:
@@ -67,6 +76,9 @@ class Powers(StructuredMatrix):
         if is_symbolic_exponent(k):
             return self._symbolic_power(k)
         return self._from_result(*roots.rational_power(self._kernel, self._value, k))
+
+    def _function(self, function: Callable[[Kernel, Value], Result], *call: Any) -> RCirculantMatrix:
+        return self._from_result(*function(self._kernel, self._value))
 
     def _from_result(self, kernel: Kernel, value: Value) -> RCirculantMatrix:
         """Wrap a value that may lie over a larger ring."""
@@ -118,37 +130,6 @@ class Powers(StructuredMatrix):
             [2^(1/3), 1/6*2^(1/3)]
         """
         return self._from_result(*roots.nth_root(self._kernel, self._value, read_root_order(q), extend))
-
-    def exp(self) -> RCirculantMatrix:
-        r"""
-        Return the exponential. That of an exact or symbolic `r`-circulant lies over ``SR``.
-
-        In characteristic 0, a semicirculant's ring grows to its fraction field, or to ``SR``, if the result needs that.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant, semicirculant
-            sage: semicirculant([0, 1, 0, 0]).exp().first_row(), semicirculant([1, 2]).exp().first_row()
-            ([1, 1, 1/2, 1/6], [e, 2*e])
-            sage: t = var('t')
-            sage: exp(t * circulant([-2, 1, 1]))[0, 0]
-            2/3*e^(-3*t) + 1/3
-            sage: exp(circulant([0, t], r=-1)).first_row()
-            [cos(t), sin(t)]
-        """
-        return self._from_result(*analytic.exponential(self._kernel, self._value))
-
-    def log(self) -> RCirculantMatrix:
-        r"""
-        Return the principal logarithm of a semicirculant, or of an `r`-circulant over a floating-point field.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 1, 0, 0]).log().first_row()
-            [0, 1, -1/2, 1/3]
-        """
-        return self._from_result(*analytic.logarithm(self._kernel, self._value))
 
     def L(self, m: int, p: int) -> Scalar:
         r"""

@@ -1,5 +1,5 @@
 r"""
-Functions of an eigenvalue: its symbolic power, its exponential and its principal root.
+Functions of an eigenvalue: its symbolic power, its exponential, and any given expression.
 
 An entry of `\varphi(A)` is a sum of terms `w \, \varphi(\lambda)`. For a real matrix they come in conjugate pairs. If
 `\varphi(\lambda)` has the polar form `\rho e^{i \theta}` and `w = a e^{i \psi}`, a pair adds up to the real term
@@ -11,11 +11,12 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from sage.all import QQ, SR, arctan, arctan2, cos, exp, kronecker_delta, sin
+from sage.all import SR, arctan, arctan2, cos, exp, kronecker_delta, sin
 from sage.symbolic.function import BuiltinFunction
 
 from ..base_rings import Expression
 from .root_sums import HALF, QUARTER, RootSum
+from .taylor import taylor
 from .writing import FloatWriter, Writer, shortest
 
 # With more monomials than this, the square of a modulus is longer when multiplied out (chosen by hand).
@@ -107,12 +108,14 @@ class Exponential(Function):
         return Polar(self.at(eigenvalue.real(), writer), angle, direction)
 
 
-class PrincipalRoot(Function):
-    def __init__(self, q: int) -> None:
-        self._q = q
+class Given(Function):
+    """Any expression in the variable `x`."""
+
+    def __init__(self, f: Expression, x: Expression) -> None:
+        self._f, self._x = f, x
 
     def at(self, eigenvalue: RootSum, writer: Writer) -> Expression:
-        return writer.number(eigenvalue) ** QQ((1, self._q))
+        return SR(taylor(self._f, self._x, SR.zero() if eigenvalue.vanishes() else writer.number(eigenvalue), 1)[0])
 
 
 def _holds_function(e: Expression) -> bool:

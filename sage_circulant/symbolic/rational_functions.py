@@ -82,6 +82,15 @@ def quotient_in(e: Expression, x: Expression) -> tuple[list[Expression], list[Ex
     return above, below
 
 
+def integer_quotient(e: Expression, x: Expression) -> tuple[Polynomial, Polynomial] | None:
+    """Return a rational function of `x` over `\\QQ` as two coprime integer polynomials, or ``None`` if it is none."""
+    if (parts := _parts(e, [x])) is None:
+        return None
+    above, below = (PolynomialRing(QQ, "x")({degrees[0]: c for degrees, c in part.dict().items()}) for part in parts)
+    fraction = (above.numerator() * below.denominator()) / (below.numerator() * above.denominator())
+    return fraction.numerator(), fraction.denominator()
+
+
 def is_rational_polynomial(e: Expression) -> bool:
     parts = _parts(e, e.variables())
     return parts is not None and bool(parts[1].is_constant())

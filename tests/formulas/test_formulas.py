@@ -26,9 +26,9 @@ def test_ways_to_evaluate():
 
 
 @pytest.mark.parametrize("exponent", [sqrt(SR(2)), SR.pi(), SR(2).log()], ids=str)
-def test_an_irrational_constant_is_no_exponent(exponent):
+def test_an_irrational_constant_is_no_exponent_of_a_formula(exponent):
     A = semicirculant([0, 1])
-    for attempt in (A.power, A.power_formula, A.semicirculant().power, A.power_formula(), A.power_formula()[0, 1]):
+    for attempt in (A.power_formula, A.power_formula(), A.power_formula()[0, 1]):
         with pytest.raises(TypeError, match="exponent"):
             attempt(exponent)
 

@@ -18,7 +18,7 @@ def test_every_kind_of_integer(k):
     assert (circulant([1, 2]) ** k).first_row() == [13, 14]
 
 
-@pytest.mark.parametrize("k", [GF(5)(3), Zmod(8)(3), 2.0, "3", None, PolynomialRing(ZZ, "k").gen()], ids=repr)
+@pytest.mark.parametrize("k", [GF(5)(3), Zmod(8)(3), "3", None, PolynomialRing(ZZ, "k").gen()], ids=repr)
 def test_bad_exponents(k):
     with pytest.raises(TypeError, match="exponent"):
         circulant([1, 2]) ** k

@@ -1,5 +1,10 @@
 r"""
-Exponential and logarithm, and what the roots share with them.
+Functions of a matrix by Taylor's formula: ``exp``, ``log``, powers to any exponent, and any symbolic expression.
+
+A semicirculant is `a_0 + N` with `N` nilpotent, so `f(A) = \sum_p f^{(p)}(a_0)/p! \, N^p`, and `N^p` is column `p` of
+Mouçouf's table `L`. An `r`-circulant in characteristic 0 is diagonalisable, and `f` is applied to its eigenvalues. The
+exponential, the logarithm and powers obey differential equations, which are quicker than the formula, and need no
+``SR``.
 
 Each function returns a kernel with its value, because the result may lie in a larger ring. It raises ``ValueError``
 for what cannot exist, and ``NotImplementedError`` for what might.
@@ -8,22 +13,35 @@ for what cannot exist, and ``NotImplementedError`` for what might.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from math import e, log2
 from typing import Any
 
-from sage.all import QQ, SR, Integer
+from sage.all import QQ, SR, ZZ, ComplexField, Integer
 
 from ... import base_rings as rings, floats
-from ...base_rings import YES, Scalar
+from ...arguments import common_ring
+from ...base_rings import YES, Expression, Ring, Scalar
 from ...kernels import Kernel, Value, over_ring
-from ...series.l_table import check_column_cost, columns, last_column
+from ...power import power
+from ...power.routes.exp_log import normalized_power
+from ...series.l_table import check_column_cost, columns, combine, last_column
 from ...series.newton import exp_series, integers_are_units, log_series
 from ...size_limits import enforce
-from ...symbolic.functions import Exponential
+from ...symbolic.functions import Exponential, Function, Given
+from ...symbolic.taylor import taylor
+from ...symbolic.writing import in_symbolic_ring
 from ..eigen.symbolic_values import check_symbolic_size, function_row
+from ..inverse import inverse_or_raise
 from .of_scalars import scalar_function, scalar_root
 
 Result = tuple[Kernel, Value]
+
+#: The variable of the functions that are made here.
+Z = SR.symbol("z")
+
+# A sum of floats that has not settled with this many extra bits is zero but for its rounding.
+_MOST_GUARD_BITS = 2**12
 
 
 def _over_floats(function: Callable[..., Value | None], kernel: Kernel, a: Value, *arguments: Any) -> Result:
@@ -85,21 +103,20 @@ def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
     raise NotImplementedError(f"{name}({a0}) is not implemented in {kernel.ring}")
 
 
-def _circulant_exponential(kernel: Kernel, a: Value) -> Result:
-    if rings.is_floating(kernel.ring):
-        return kernel, floats.spectrum.exponential(kernel, a)
-    if not kernel.length(a):
-        return kernel, kernel.one
+def at_eigenvalues(kernel: Kernel, a: Value, function: Function, task: str) -> Result:
+    """Apply a function to an exact or symbolic `r`-circulant; the result lies over ``SR``."""
     if not rings.fits_in_symbolic_ring(kernel.ring) or rings.is_enclosure(kernel.ring):
-        raise NotImplementedError(f"the exponential of an r-circulant is not implemented over {kernel.ring}")
-    check_symbolic_size(kernel.n, "the exponential")
-    row, larger = function_row(kernel, a, Exponential()), over_ring(kernel, kernel.zero, SR)[0]
+        raise NotImplementedError(f"{task} of an r-circulant is not implemented over {kernel.ring}")
+    check_symbolic_size(kernel.n, task)
+    row, larger = function_row(kernel, a, function), over_ring(kernel, kernel.zero, SR)[0]
     return larger, larger.from_list(row)
 
 
 def exponential(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
-        return _circulant_exponential(kernel, a)
+        if rings.is_floating(kernel.ring):
+            return kernel, floats.spectrum.exponential(kernel, a)
+        return at_eigenvalues(kernel, a, Exponential(), "the exponential") if kernel.length(a) else (kernel, kernel.one)
     if rings.is_floating(kernel.ring):
         return kernel, floats.triangular.exponential(kernel, a)
     kernel, a = _with_fractions(kernel, a, log2(kernel.n), "the exponential")
@@ -116,9 +133,9 @@ def exponential(kernel: Kernel, a: Value) -> Result:
 
 def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
-        if not rings.is_floating(kernel.ring):
-            raise NotImplementedError("the logarithm of an r-circulant is implemented over floating-point fields only")
-        return _over_floats(floats.spectrum.logarithm, kernel, a)
+        if rings.is_floating(kernel.ring):
+            return _over_floats(floats.spectrum.logarithm, kernel, a)
+        return at_eigenvalues(kernel, a, Given(Z.log(), Z), "the logarithm")
     if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
     kernel, a = _with_fractions(kernel, a, log2(e), "the logarithm")
@@ -140,3 +157,114 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
         )
     kernel, nilpotent = over_ring(kernel, nilpotent, constant.parent())
     return kernel, kernel.add(nilpotent, kernel.from_list([constant]))
+
+
+def _powers_of_tail(kernel: Kernel, a: Value) -> int:
+    """Return how many powers of `N` are not zero, from `N^0` on; that many Taylor coefficients are needed."""
+    tail = kernel.tail(a)
+    return -(-kernel.n // (kernel.valuation(tail) if kernel.approximate else kernel.exact_valuation(tail)))
+
+
+def _floating_taylor_sum(kernel: Kernel, a: Value, f: Expression, x: Expression, count: int) -> Result:
+    """The terms can be far larger than their sum, so it is formed at rising precisions until two of them agree."""
+    ring, a0, previous, guard = kernel.ring, ComplexField(kernel.ring.precision())(kernel.coefficient(a, 0)), None, 32
+    point = SR(a0.real().exact_rational()) + a0.imag().exact_rational() * SR(-1).sqrt()
+    while True:
+        factors = taylor(f, x, point, count, ring.precision() + guard)
+        if rings.is_real(ring) and all(abs(c.imag()) <= abs(c.real()) >> ring.precision() for c in factors):
+            factors = [c.real() for c in factors]
+        wide, b = over_ring(kernel, a, factors[0].parent())
+        row = wide.to_list(combine(wide, factors, columns(wide, b)))
+        if previous and all(abs(c - d) <= abs(c) >> 16 for c, d in zip(row, previous, strict=True)):
+            break
+        if guard >= _MOST_GUARD_BITS:
+            break
+        previous, guard = row, 2 * guard
+    return over_ring(
+        wide, wide.from_list(row), ring if rings.is_real(wide.ring) else floats.spectrum.complex_field(ring)
+    )
+
+
+def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
+    """Return the value at the matrix of an expression in `x`, by its principal branch."""
+    ring, task, a0 = kernel.ring, "the function", kernel.coefficient(a, 0)
+    if not kernel.is_semicirculant:
+        if rings.is_floating(ring):
+            return _over_floats(floats.spectrum.apply, kernel, a, f, x)
+        return at_eigenvalues(kernel, a, Given(f, x), task)
+    count = _powers_of_tail(kernel, a)
+    check_column_cost(kernel, a, count, task)
+    if rings.is_floating(ring):
+        return _floating_taylor_sum(kernel, a, f, x, count)
+    symbolic = rings.fits_in_symbolic_ring(ring)
+    if rings.is_exactly_zero(a0) or rings.identical(a0, ring.one()):
+        a0 = ZZ.zero() if rings.is_exactly_zero(a0) else ZZ.one()
+    elif not symbolic:
+        raise NotImplementedError(f"{f} at {a0} is not implemented over {ring}, which does not fit in SR")
+    factors = taylor(f, x, in_symbolic_ring(a0), count)
+    if all(c.parent() is QQ for c in factors):
+        kernel, a = _with_fractions(kernel, a, log2(kernel.n), task)
+        return kernel, series_in_tail(kernel, a, lambda _: factors, task)
+    if not symbolic:
+        raise NotImplementedError(f"the derivatives of {f} at {a0} are not rational, and {ring} does not fit in SR")
+    kernel, a = over_ring(kernel, a, SR, in_symbolic_ring)
+    return kernel, combine(kernel, map(SR, factors), columns(kernel, a))
+
+
+def _floating_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
+    """Return the principal power for an exponent in the kernel's floating-point field."""
+    if not rings.is_finite_float(k):
+        raise ValueError(f"the exponent must be finite, not {k}")
+    if not k.imag() and k.real().is_integer():
+        return kernel, power(kernel, a if k.real() >= 0 else inverse_or_raise(kernel, a), abs(int(k.real())))
+    if not kernel.is_semicirculant:
+        return _over_floats(floats.spectrum.power, kernel, a, k)
+    if not (a0 := kernel.coefficient(a, 0)):
+        return _power_of_nilpotent(kernel, a, k)
+    if rings.is_real(kernel.ring) and a0 < 0:
+        kernel, a = over_ring(kernel, a, floats.spectrum.complex_field(kernel.ring))
+    return kernel, floats.triangular.power(kernel, a, k)
+
+
+def _power_of_nilpotent(kernel: Kernel, a: Value, k: Scalar) -> Result:
+    """At 0, the derivatives of `z^k` vanish up to the order `\\Re k`, and then cease to exist."""
+    if not k.real() > _powers_of_tail(kernel, a) - 1:
+        raise ValueError(f"z^({k}) lacks a derivative of order {_powers_of_tail(kernel, a) - 1} at the eigenvalue 0")
+    return kernel, kernel.zero
+
+
+def _in_floats(kernel: Kernel, a: Value, k: Scalar, field: Ring) -> tuple[Kernel, Value, Scalar] | None:
+    """Symbolic and algebraic numbers do not coerce, and show only in the attempt whether they are real."""
+    for candidate in (field, floats.spectrum.complex_field(field)):
+        with suppress(TypeError, ValueError):
+            return *over_ring(kernel, a, candidate), candidate(k)
+    return None
+
+
+def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
+    """Return the principal power for an exponent that is neither rational nor a symbolic variable."""
+    ring, source = kernel.ring, k.parent()
+    if kernel.characteristic != 0:
+        raise TypeError(f"the exponent {k} from {source} needs a ring of characteristic 0, not {ring}")
+    common = common_ring(ring, source)
+    is_number = rings.is_floating(source) or (SR.has_coerce_map_from(source) and not SR(k).variables())
+    if is_number and (rings.is_floating(ring) or rings.is_floating(source)):
+        field = common if rings.is_floating(common) else ring if rings.is_floating(ring) else source
+        if (moved := _in_floats(kernel, a, k, field)) is not None:
+            return _floating_power(*moved)
+    unipotent = kernel.is_semicirculant and rings.is_exactly_zero(kernel.coefficient(a, 0) - ring.one())
+    if unipotent and common is not None and not rings.is_symbolic(common) and common.has_coerce_map_from(QQ):
+        # With a0 = 1, the paper's formula is a polynomial in k.
+        kernel, a = over_ring(kernel, a, common)
+        if not kernel.bounded:
+            terms = kernel.n if rings.adjoins_indeterminates(source) else 1
+            enforce("result_bytes", kernel.n**2 * terms * log2(kernel.n) / 24, "the power needs about {} bytes")
+        return kernel, normalized_power(kernel, a, common(k))
+    if not is_number:
+        raise TypeError(
+            f"an exponent from {source} needs a semicirculant with the diagonal 1, over a ring that contains QQ"
+        )
+    k = in_symbolic_ring(k)
+    if kernel.is_semicirculant and rings.is_zero(kernel.coefficient(a, 0)) is YES:
+        return _power_of_nilpotent(*over_ring(kernel, a, SR), k)
+    return function(kernel, a, Z**k, Z)

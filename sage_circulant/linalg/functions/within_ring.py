@@ -14,10 +14,10 @@ from ... import base_rings as rings
 from ...base_rings import SAGE_FAILURES, YES, Ring
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
-from ...symbolic.functions import PrincipalRoot
-from ..eigen.symbolic_values import check_symbolic_size, function_row
+from ...symbolic.functions import Given
 from ..inverse import inverse_or_raise, is_invertible
 from ..local_rings import embedded, modulo
+from .analytic import Z, at_eigenvalues
 from .circulant_roots import algebraic_root, finite_root, number_field_roots
 from .of_scalars import NoRoot, scalar_root
 from .semicirculant_roots import field_root, has_units, unit_power
@@ -74,8 +74,7 @@ def _circulant_root(kernel: Kernel, a: Value, q: int) -> Value:
     if rings.is_algebraic_closure(ring):
         return algebraic_root(kernel, a, q)
     if rings.is_symbolic(ring):
-        check_symbolic_size(kernel.n, "the root")
-        return kernel.from_list(function_row(kernel, a, PrincipalRoot(q)))
+        return at_eigenvalues(kernel, a, Given(Z ** QQ((1, q)), Z), "the root")[1]
     raise NotImplementedError(f"the root of an r-circulant is not implemented over {ring}")
 
 

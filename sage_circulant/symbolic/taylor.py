@@ -1,0 +1,121 @@
+r"""
+The Taylor coefficients `f^{(p)}(c)/p!` of a symbolic expression.
+
+Three methods are tried in turn. PARI's power series are by far the quickest, and serve if every coefficient is rational
+or is wanted as a float. Otherwise the expression is differentiated. If a derivative cannot be evaluated, as that of
+`\sin(x)/x` at 0, Maxima finds out whether the singularity is only apparent. Sage's own ``series`` is not used: it is
+slow for long series, and returns nonsense at a branch point where it should raise an error.
+"""
+
+from __future__ import annotations
+
+import operator
+from functools import reduce
+from typing import Any
+
+from cypari2.handle_error import PariError
+from sage.all import QQ, SR, ComplexField, Integer, pari
+from sage.symbolic.operators import add_vararg, mul_vararg
+
+from .. import base_rings as rings
+from ..base_rings import SAGE_FAILURES, Expression, Scalar
+from ..size_limits import enforce
+from .writing import shortest
+
+_IN_PARI = {
+    **{name: name for name in "exp log sin cos tan sinh cosh tanh gamma".split()},
+    **{"arc" + name: "a" + name for name in "sin cos tan sinh cosh tanh".split()},
+}
+
+# Maxima expands these from one side of a point at which they have no derivative.
+_KINKED = {"abs", "sgn", "heaviside", "unit_step", "dirac_delta", "floor", "ceil", "max", "min", "conjugate"}
+
+
+def _in_pari(e: Expression, x: Expression, series: Any, bits: int | None) -> Any:
+    """Put a series for `x`. Without ``bits``, all constants must be rational."""
+    if not e.has(x):
+        if (number := rings.as_rational(e)) is None:
+            if not bits:
+                raise TypeError(f"{e} is not rational")
+            number = ComplexField(bits)(e)
+        return pari(number if number.imag() else number.real())
+    if e.is_symbol():
+        return series
+    function, parts, precision = e.operator(), [_in_pari(part, x, series, bits) for part in e.operands()], bits or 64
+    if function in (add_vararg, mul_vararg):
+        return reduce(operator.add if function is add_vararg else operator.mul, parts)
+    if function is not operator.pow:
+        return getattr(pari, _IN_PARI[str(function)])(parts[0], precision=precision)
+    base, exponent = parts
+    if exponent.type() == "t_INT" or (not bits and exponent.type() == "t_FRAC" and base.polcoef(0) > 0):
+        return base**exponent
+    return pari.exp(exponent * pari.log(base, precision=precision), precision=precision)
+
+
+def _by_pari(f: Expression, x: Expression, point: Expression, count: int, bits: int | None) -> list[Scalar] | None:
+    enforce("operations", 20 * count * count, "the Taylor series needs about {} operations")
+    try:
+        # A division by a power of x uses up terms.
+        for spare in (4, 64):
+            series = pari.Ser([_in_pari(point, x, None, bits), 1], "x", count + spare)
+            result = _in_pari(f, x, series, bits) + 0 * series
+            if result.serprec("x") >= count and result.valuation("x") >= 0:
+                numbers = [result.polcoef(p) for p in range(count)]
+                if bits:
+                    return list(map(ComplexField(bits), numbers))
+                return list(map(QQ, numbers)) if all(c.type() in ("t_INT", "t_FRAC") for c in numbers) else None
+    except (KeyError, PariError, TypeError):
+        # The expression is beyond PARI, or singular there; the other methods will tell which.
+        pass
+    return None
+
+
+def _holds(e: Expression, names: set[str]) -> bool:
+    return str(e.operator()) in names or any(_holds(part, names) for part in e.operands())
+
+
+def _value(e: Expression, x: Expression, point: Expression) -> Expression | None:
+    try:
+        value = e.subs({x: point})
+    except (*SAGE_FAILURES, RuntimeError):
+        return None
+    return None if value.is_infinity() or "NaN" in str(value) else value
+
+
+def _by_maxima(f: Expression, x: Expression, point: Expression, count: int) -> list[Expression] | None:
+    try:
+        polynomial = f.subs({x: x + point}).taylor(x, 0, count - 1).expand()
+    except (*SAGE_FAILURES, RuntimeError):
+        return None
+    return [polynomial.coefficient(x, p) for p in range(count)] if polynomial.is_polynomial(x) else None
+
+
+def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: int | None = None) -> list[Scalar]:
+    r"""
+    Return the first ``count`` coefficients at ``point``: as rationals or expressions, or as floats of so many ``bits``.
+
+    EXAMPLES::
+
+        sage: from sage_circulant.symbolic.taylor import taylor
+        sage: taylor(sin(x) / x, x, SR(0), 5), taylor(sin(x), x, SR(1), 3)
+        ([1, 0, -1/6, 0, 1/120], [sin(1), cos(1), -1/2*sin(1)])
+    """
+    if (found := _by_pari(f, x, point, count, bits)) is not None:
+        return found
+    found, derivative = [], f
+    while (value := _value(derivative, x, point)) is not None:
+        found.append(value / Integer(len(found)).factorial())
+        if len(found) == count:
+            break
+        enforce("operations", 300 * len(str(derivative)) * count, "the derivatives need about {} operations")
+        derivative = derivative.derivative(x)
+        derivative = shortest([derivative, rings.expand(derivative)])
+    else:
+        expanded = None if _holds(f, _KINKED) else _by_maxima(f, x, point, count)
+        if expanded is None:
+            lacking = f"a derivative of order {len(found)}" if found else "a value"
+            raise ValueError(f"{f} lacks {lacking} at {x} = {point}, or Sage cannot find it")
+        found = expanded
+    if bits:
+        return list(map(ComplexField(bits), found))
+    return [c if rings.as_rational(c) is None else rings.as_rational(c) for c in map(SR, found)]

@@ -1,0 +1,225 @@
+"""Any function of a matrix, and any exponent, against SciPy's dense functions and published series."""
+
+import numpy as np
+import pytest
+import scipy.linalg
+from rings_under_test import dense
+from sage.all import (
+    AA,
+    CC,
+    CDF,
+    GF,
+    QQ,
+    RBF,
+    RDF,
+    RR,
+    SR,
+    ZZ,
+    I,
+    Infinity,
+    PolynomialRing,
+    Qp,
+    QuadraticField,
+    RealField,
+    Zmod,
+    arctan,
+    bell_number,
+    bernoulli,
+    binomial,
+    catalan_number,
+    cos,
+    dumps,
+    erf,
+    exp,
+    factorial,
+    loads,
+    log,
+    pi,
+    sin,
+    sqrt,
+    tan,
+)
+
+from sage_circulant import SemicirculantMatrixSpace, circulant, semicirculant
+
+t = SR.var("t")
+MATRICES = [
+    ([2, 1, -1, 3], 0),
+    ([-2, 0, 1, 1, 4], 0),
+    ([5, 1, 2], 1),
+    ([3, 1, -1, 1], -1),
+    ([7, 1, 1], 2),
+    ([1, 3], 1),
+    ([2], 0),
+]
+
+
+def close(A, M, tolerance=1e-9):
+    found = np.array([complex(CDF(c)) for c in A.matrix().list()]).reshape(M.shape)
+    return abs(found - M).max() <= tolerance * abs(M).max()
+
+
+FUNCTIONS = {
+    "sin": (sin, scipy.linalg.sinm),
+    "lambda": (lambda z: cos(z) * exp(z / 2), lambda M: scipy.linalg.cosm(M) @ scipy.linalg.expm(M / 2)),
+    "expression": (tan(t / 9), lambda M: scipy.linalg.tanm(M / 9)),
+    "removable": (sin(t) / t, lambda M: scipy.linalg.sinm(M) @ np.linalg.inv(M)),
+    "rational": (
+        (t + 1) / (2 * t**2 + 3),
+        lambda M: (M + np.eye(len(M))) @ np.linalg.inv(2 * M @ M + 3 * np.eye(len(M))),
+    ),
+    "exp": (exp, scipy.linalg.expm),
+    "log": (log, scipy.linalg.logm),
+    "sqrt": (sqrt, scipy.linalg.sqrtm),
+    "of a root": (cos(sqrt(t + 3)), lambda M: scipy.linalg.cosm(scipy.linalg.sqrtm(M + 3 * np.eye(len(M))))),
+}
+
+
+@pytest.mark.parametrize("f, oracle", FUNCTIONS.values(), ids=FUNCTIONS)
+@pytest.mark.parametrize("ring", [ZZ, SR, RDF, CDF, RealField(80)], ids=str)
+def test_functions_against_scipy(ring, f, oracle):
+    for row, r in MATRICES:
+        A, expected = circulant(row, r, ring).matrix_function(f), oracle(dense(RDF, row, r).numpy())
+        assert close(A, expected), (row, r)
+        if ring is RDF:
+            assert A.base_ring() is (RDF if abs(expected.imag).max() < 1e-9 else CDF)
+
+
+EXPONENTS = [
+    0.3,
+    RDF(-1.7),
+    np.float64(2.5),
+    1 + 2j,
+    CC(0, -1),
+    RealField(100)(0.25),
+    sqrt(SR(2)),
+    pi / 7,
+    I,
+    AA(3).sqrt(),
+    2.0,
+    RR(-3),
+]
+
+
+@pytest.mark.parametrize("k", EXPONENTS, ids=repr)
+@pytest.mark.parametrize("ring", [ZZ, QuadraticField(5), SR, RDF, CC], ids=str)
+def test_exponents_against_scipy(ring, k):
+    for row, r in MATRICES:
+        logarithm = scipy.linalg.logm(dense(RDF, row, r).numpy())
+        assert close(circulant(row, r, ring) ** k, scipy.linalg.expm(complex(k) * logarithm)), (row, r)
+
+
+def test_the_ring_of_a_power():
+    A, R = semicirculant([2, 1]), RealField(200)
+    assert [(A**k).base_ring() for k in (RR(0.5), 0.5, R(0.5), CC(0, 1), sqrt(SR(2)))] == [RR, RDF, R, CC, SR]
+    assert ((-A) ** RR(0.5)).base_ring() is CC and (A.change_ring(RDF) ** pi).base_ring() is RDF
+    assert abs((A ** R.pi())[0, 1] - R.pi() * 2 ** (R.pi() - 1)) < 1e-57
+    assert (semicirculant([t, 1]) ** 0.5)[0, 1].subs(t=4) == 0.25
+    assert (semicirculant([1, RBF(1) / 3, 0]) ** RBF(0.5))[0, 2].overlaps(RBF(-1) / 72)
+
+
+def test_exponents_from_a_ring():
+    s = PolynomialRing(QQ, "s").gen()
+    for A in (semicirculant([1, 1] + [0] * 38), semicirculant(first_column=[1, 1] + [0] * 38, base_ring=s.parent())):
+        assert (A**s).polynomial().list() == [binomial(s, m) for m in range(40)] and (A**s).subs(s=3) == A**3
+    B = semicirculant([1, s, 2, 5])
+    assert B**s * B ** (1 - s) == B and (B.semicirculant() ** s).truncate(4) == B**s
+    root, third = QuadraticField(2).gen(), Qp(5)(1) / 3
+    assert (semicirculant([1, 1, 0]) ** root).first_row() == [1, root, 1 - root / 2]
+    assert (semicirculant([1, 1, 0]) ** third) ** 3 == semicirculant([1, 1, 0])
+    for A, k in [
+        (2 * B, s),
+        (circulant([1, 1]), s),
+        (B, GF(5)(2)),
+        (semicirculant([1, 1], GF(5)), 0.5),
+        (semicirculant([1, 1], Zmod(8)), pi),
+    ]:
+        with pytest.raises(TypeError, match="exponent"):
+            A**k
+
+
+@pytest.mark.parametrize("ring", [QQ, SR, RDF], ids=str)
+def test_a_missing_derivative_is_named(ring):
+    N = semicirculant([0, 1, 0], ring)
+    for attempt in (
+        lambda: N.matrix_function(sqrt),
+        lambda: N**1.5,
+        lambda: N ** sqrt(SR(2)),
+        lambda: N.matrix_function(abs),
+    ):
+        with pytest.raises(ValueError, match="lacks a derivative"):
+            attempt()
+    for A, f in [(N, 1 / t), (N, exp(1 / t)), (circulant([1, 1], base_ring=ring), cos(t) / t)]:
+        with pytest.raises(ValueError, match="lacks a value"):
+            A.matrix_function(f)
+    assert N**2.5 == N**pi == N.matrix_function(t ** QQ((5, 2))) == (0 * N).matrix_function(sqrt) == 0
+    assert close(N.matrix_function(cos(sqrt(t))), np.array([[1, -1 / 2, 1 / 24], [0, 1, -1 / 2], [0, 0, 1]]))
+    for k in (pi, 0.5):
+        assert close(circulant([1, 1], base_ring=ring) ** k, np.full((2, 2), 2 ** float(k - 1)))
+
+
+def test_functions_within_the_ring():
+    N, x = semicirculant([0, 1, 0, 0, 0], GF(7)), PolynomialRing(GF(7), "x").gen()
+    assert N.matrix_function(sin) == N - N**3 / 6 and N.matrix_function(x**2 + 3) == N**2 + 3 == N.matrix_function(
+        t**2 + 3
+    )
+    assert (
+        circulant([2, 1]).matrix_function(1 / (1 + t)).base_ring()
+        is QQ
+        is semicirculant([0, 1, 1]).matrix_function(arctan).base_ring()
+    )
+    assert semicirculant([1, 2]).matrix_function((t * sin(SR.var("w"))).function(t))[0, 1] == 2 * sin(SR.var("w"))
+    with pytest.raises(ValueError, match="divides by 6"):
+        N.change_ring(ZZ).change_ring(GF(3)).matrix_function(sin)
+    with pytest.raises(TypeError, match="one variable"):
+        N.matrix_function(t * SR.var("w"))
+
+
+def test_floats_outlast_the_cancellation():
+    row = [1, 3, -7, 5] + [0] * 56
+    found, expected = (semicirculant(row, ring).matrix_function(sin).first_row() for ring in (RDF, RealField(500)))
+    rotation = (semicirculant(row, RealField(500).complex_field()) * I).exp().first_row()
+    assert all(
+        abs(c - z.imag()) <= 1e-15 * abs(c) and abs(d - z.imag()) < 1e-120
+        for c, d, z in zip(found, expected, rotation, strict=True)
+    )
+
+
+SERIES = [
+    ((1 - sqrt(1 - 4 * t)) / (2 * t), catalan_number),
+    (exp(exp(t) - 1), lambda m: bell_number(m) / factorial(m)),
+    (t / (exp(t) - 1), lambda m: bernoulli(m) / factorial(m)),
+    ((1 + t) ** QQ((1, 3)), lambda m: binomial(QQ((1, 3)), m)),
+    (cos(sqrt(t)), lambda m: (-1) ** m / factorial(2 * m)),
+    (sqrt(pi) * erf(t) / 2, lambda m: m % 2 * (-1) ** (m // 2) / (m * factorial(m // 2) or ZZ(1))),
+]
+
+
+@pytest.mark.parametrize("f, term", SERIES, ids=[str(f) for f, _ in SERIES])
+@pytest.mark.parametrize("ring", [QQ, GF(101), RDF], ids=str)
+def test_an_infinite_row_from_an_expression(ring, f, term):
+    A = SemicirculantMatrixSpace(ring, Infinity)(f)
+    found, expected = list(A.first_row()[:20]), [ring(term(ZZ(m))) for m in range(20)]
+    assert (
+        found == expected
+        if ring.is_exact()
+        else np.allclose(np.array(found, float), np.array(expected, float), 1e-15, 0)
+    )
+    assert loads(dumps(A)) == A
+
+
+def test_infinite_matrices():
+    T = SemicirculantMatrixSpace(ZZ, Infinity)
+    assert T(SERIES[0][0])[0, 700] == catalan_number(700)
+    for f in (sqrt(t), log(t), exp(t) / t):
+        with pytest.raises(ValueError, match="lacks a"):
+            T(f)
+    A = T([2, -1, 3])
+    for operation in (
+        lambda M: M**0.4,
+        lambda M: M ** sqrt(SR(3)),
+        lambda M: M.matrix_function(sin),
+        lambda M: M.matrix_function(1 / t),
+    ):
+        assert close(operation(A).truncate(9), operation(A.truncate(9)).n().numpy(complex))
+        assert loads(dumps(operation(A))) == operation(A) and operation(A.T)[3, 0] == operation(A)[0, 3]
