@@ -1,5 +1,9 @@
 r"""
 Powers by squaring, for any associative product.
+
+The method of sliding windows reads the exponent a few bits at a time, and multiplies by a stored odd power for each
+such window. Sage's ``generic_power`` reads one bit at a time, and needs an object with ``*``, which a kernel's values
+are not.
 """
 
 from __future__ import annotations

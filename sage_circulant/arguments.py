@@ -1,5 +1,5 @@
 r"""
-Checking the rings, sizes and scalars that a user passes.
+Checking the rings, sizes, scalars, exponents and functions that a user passes.
 """
 
 from __future__ import annotations
@@ -64,7 +64,7 @@ def as_scalar(ring: Ring, x: Any, name: str) -> Scalar:
     try:
         if x is not None:
             return ring(x)
-    except (TypeError, ValueError, ArithmeticError, NotImplementedError):
+    except (TypeError, ValueError, ArithmeticError):
         pass
     raise TypeError(f"{name}, {x!r}, is not in {ring}")
 

@@ -32,6 +32,7 @@ from .compat import (
 )
 from .kinds import (
     adjoins_indeterminates,
+    blocks_of,
     is_algebraic_closure,
     is_fraction_field,
     is_general_quotient,
@@ -124,7 +125,7 @@ def extent_of(c: Scalar) -> Extent:
         # The others are kept as unevaluated expressions, which do not grow.
         return extent_of(c._descr._value) if hasattr(c._descr, "_value") else Extent()
     if is_structured_space(ring):
-        inner = extent_of_sum(c._kernel.coefficients(c._value)).times(extent_of(ring.r()))
+        inner = extent_of_sum(blocks_of(c)).times(extent_of(ring.r()))
         return Extent(inner.bits, inner.degrees, inner.terms, inner.slots * int(ring.dimension()))
     return Extent(8.0 * len(repr(c)))
 

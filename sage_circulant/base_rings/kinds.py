@@ -21,14 +21,14 @@ from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.sets.cartesian_product import CartesianProduct
 
-from .compat import Ring, is_lazy_ring, is_univariate_polynomial_ring
+from .compat import Ring, Scalar, is_lazy_ring, is_univariate_polynomial_ring
 
 _FLOATS = (abc.RealField, abc.ComplexField, abc.RealDoubleField, abc.ComplexDoubleField)
 _ENCLOSURES = (abc.RealBallField, abc.ComplexBallField, abc.RealIntervalField, abc.ComplexIntervalField)
 
 
 class StructuredRing:
-    """Marks the spaces of this package, which can be base rings themselves."""
+    """Marks the spaces of this package, which can be base rings themselves; see also ``Space`` in ``kernels``."""
 
     base_ring: Callable[[], Ring]
     dimension: Callable[[], Any]
@@ -37,6 +37,12 @@ class StructuredRing:
 def is_structured_space(ring: Ring) -> bool:
     """Tell whether ``ring`` is one of our finite spaces."""
     return isinstance(ring, StructuredRing) and ring.dimension() is not Infinity
+
+
+def blocks_of(c: Scalar, padded: bool = False) -> list[Scalar]:
+    """Return the entries that define an element of one of our finite spaces, with trailing zeros only if ``padded``."""
+    space = c.parent()
+    return (space._kernel.to_list if padded else space._kernel.coefficients)(space._unwrap(c))
 
 
 def ground_ring(ring: Ring) -> Ring:

@@ -17,6 +17,7 @@ from .answers import NO, SAGE_FAILURES, UNKNOWN, YES, Answer, all_of, answer, as
 from .compat import Expression, Ring, Scalar, is_lazy_ring, lazy_series_start
 from .expressions import enclosure, expand, holds_algebraic, written_alike
 from .kinds import (
+    blocks_of,
     is_algebraic_closure,
     is_approximate,
     is_enclosure,
@@ -46,7 +47,7 @@ def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
     if is_general_quotient(ring):
         return lambda c: not c.lift()
     if is_structured_space(ring):
-        return lambda c: not c._kernel.length(c._value)
+        return lambda c: not ring._kernel.length(ring._unwrap(c))
     if is_padic(ring) and ring.is_capped_relative():
         return lambda c: not c and c.valuation() == Infinity
     if is_power_series_ring(ring) and ring.base_ring().is_exact():
@@ -72,7 +73,7 @@ def is_zero(c: Scalar) -> Answer:
             return YES
         return NO if any(is_zero(c[i]) is NO for i in range(start, start + _SEARCHED)) else UNKNOWN
     if is_structured_space(ring):
-        return all_of(map(is_zero, c._kernel.coefficients(c._value)))
+        return all_of(map(is_zero, blocks_of(c)))
     if is_product(ring):
         return all_of(map(is_zero, c))
     if is_polynomial_ring(ring) and may_hide_zeros(ring):
@@ -128,7 +129,7 @@ def identical(a: Scalar, b: Scalar) -> bool:
     if is_product(ring):
         return all(map(identical, a, b))
     if is_structured_space(ring) and is_approximate(ring):
-        return all(map(identical, a.first_row(), b.first_row()))
+        return all(map(identical, blocks_of(a, padded=True), blocks_of(b, padded=True)))
     if isinstance(ring, (abc.RealBallField, abc.ComplexBallField)):
         return bool(a.identical(b))
     if is_enclosure(ring):
@@ -153,5 +154,5 @@ def agree(a: Scalar, b: Scalar) -> bool:
     if is_enclosure(ring):
         return bool(a.overlaps(b))
     if is_structured_space(ring) and is_approximate(ring):
-        return all(map(agree, a.first_row(), b.first_row()))
+        return all(map(agree, blocks_of(a, padded=True), blocks_of(b, padded=True)))
     return identical(a, b) or (decide_zero(a - b) if may_hide_zeros(ring) else bool(a == b))

@@ -1,5 +1,9 @@
 r"""
 Linear algebra through the eigenvalues, for `r`-circulants with `r \ne 0` over floating-point fields.
+
+A discrete Fourier transform of the row, weighted by the powers of `r^{1/n}`, gives the eigenvalues. The inverse, a
+solution or a function of the matrix is that operation on each eigenvalue, followed by the inverse transform. Doubles
+use the FFT. Other precisions, and an `r` far from the unit circle, use plain sums with extra bits.
 """
 
 from __future__ import annotations

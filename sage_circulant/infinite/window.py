@@ -89,7 +89,7 @@ def _step_by_step(first: Scalar, offsets: list[Scalar], slopes: list[Scalar], m:
 
     def divide(total: Scalar, j: int) -> Scalar:
         entry = total * (inverse * rings.unit_inverse(ring(j)))
-        return entry.expand() if rings.is_symbolic(ring) else entry
+        return rings.expand(entry) if rings.is_symbolic(ring) else entry
 
     window: deque[Scalar] = deque(maxlen=width)
     entries = miller_coefficients(corner, range(1, width + 1), offsets, slopes, divide)

@@ -65,7 +65,7 @@ class ListKernel(Kernel):
         return [self.ring.zero()] * m + a if a else a
 
     def expanded(self, a: Value) -> Value:
-        return self.from_list([c.expand() for c in a]) if rings.is_symbolic(self.ring) else a
+        return self.from_list(list(map(rings.expand, a))) if rings.is_symbolic(self.ring) else a
 
     def product(self, a: Value, b: Value) -> Value:
         return self.low_product(a, b, len(a) + len(b) - 1)

@@ -1,5 +1,8 @@
 r"""
 The characteristic polynomial, over any commutative ring.
+
+Where the ring can divide by `1, \dots, n`, Newton's identities give it from the traces of the powers, and those take
+only `2 \sqrt{n}` products. Elsewhere Berkowitz's method serves, which never divides but takes `n^4` operations.
 """
 
 from __future__ import annotations
@@ -45,7 +48,7 @@ def charpoly(kernel: Kernel, a: Value) -> list[Scalar]:
 
 def _dot(kernel: Kernel, left: list[Scalar], right: list[Scalar]) -> Scalar:
     total = sum(map(operator.mul, left, right), kernel.ring.zero())
-    return total.expand() if rings.is_symbolic(kernel.ring) else total
+    return rings.expand(total) if rings.is_symbolic(kernel.ring) else total
 
 
 def _traces(kernel: Kernel, a: Value) -> list[Scalar]:

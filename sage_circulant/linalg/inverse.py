@@ -1,5 +1,8 @@
 r"""
 The inverse within the base ring, over every commutative ring in which Sage can invert a unit.
+
+A semicirculant is a power series, and is inverted by Newton's iteration. An `r`-circulant of even size is halved first.
+An odd size takes Euclid's algorithm over a field or `\ZZ/m`, and otherwise the adjugate over the determinant.
 """
 
 from __future__ import annotations

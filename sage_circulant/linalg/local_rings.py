@@ -1,5 +1,8 @@
 r"""
-Splitting `R[x]/(x^n - r)` into local rings: by the factors of `x^n - r` over a field, and by those of `m` over `\ZZ/m`.
+The Chinese remainder theorem for `R[x]/(x^n - r)`.
+
+Over a field the algebra is a product of local rings, one for each irreducible factor of `x^n - r`. Over `\ZZ/m` it is a
+product with one part for each prime power of `m`. Roots and closed forms are found in each part and then added up.
 """
 
 from __future__ import annotations

@@ -1,10 +1,17 @@
 r"""
 The period of the sequence of powers, found without stepping through it.
+
+Over a finite ring of characteristic `p^e`, the sequence `A, A^p, A^{p^2}, \dots` soon repeats. If it does so from step
+`s` with length `d`, then `p^s (p^d - 1)` is a period of the powers. The least period is found by removing prime factors
+from that. Sage's ``order_from_multiple`` would factor all of `p^d - 1`; here a large cofactor is dropped whole if it
+can be.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable
+from itertools import count
 from math import prod
 from typing import Any
 
@@ -44,14 +51,9 @@ def _least_period(pieces: list[Any], is_period: Callable[[int], bool]) -> Any:
             else:
                 primes.update(factor.prime_divisors())
     for p in primes:
-        # Bisect for the power of p that is needed.
-        needed, present = 0, period.valuation(p)
-        while needed < present:
-            middle = (needed + present) // 2
-            if is_period(int(period // p ** (present - middle))):
-                period, present = period // p ** (present - middle), middle
-            else:
-                needed = middle + 1
+        # The first candidate is a period, and the last one has no p left; find the last that is one.
+        candidates = [period // p**i for i in range(period.valuation(p) + 1)]
+        period = candidates[bisect_left(candidates, True, lo=1, key=lambda t: not is_period(int(t))) - 1]
     return period
 
 
@@ -77,13 +79,8 @@ def preperiod(kernel: Kernel, a: Value) -> Any:
     def repeats_from(k: int) -> bool:
         return kernel.equal(kernel.mul(power(kernel, a, k), drift), kernel.zero)
 
-    failing, passing = -1, 0
-    while not repeats_from(passing):
-        failing, passing = passing, 2 * passing + 1
-    while passing - failing > 1:
-        middle = (failing + passing) // 2
-        failing, passing = (failing, middle) if repeats_from(middle) else (middle, passing)
-    return Integer(passing)
+    bound = next(2**i for i in count() if repeats_from(2**i))
+    return Integer(bisect_left(range(bound), True, key=repeats_from))
 
 
 def multiplicative_order(kernel: Kernel, a: Value) -> Any:

@@ -1,5 +1,5 @@
 r"""
-Functions of an eigenvalue: its symbolic power, its exponential, and any given expression.
+Functions of an eigenvalue: its symbolic power, its exponential and logarithm, and any given expression.
 
 An entry of `\varphi(A)` is a sum of terms `w \, \varphi(\lambda)`. For a real matrix they come in conjugate pairs. If
 `\varphi(\lambda)` has the polar form `\rho e^{i \theta}` and `w = a e^{i \psi}`, a pair adds up to the real term
@@ -106,6 +106,13 @@ class Exponential(Function):
         direction = eigenvalue.imaginary().sign() or 1
         angle = writer.number(eigenvalue.imaginary().turned(0, direction))
         return Polar(self.at(eigenvalue.real(), writer), angle, direction)
+
+
+class Logarithm(Function):
+    def at(self, eigenvalue: RootSum, writer: Writer) -> Expression:
+        if eigenvalue.decide_zero():
+            raise ValueError("the logarithm does not exist: the matrix is singular")
+        return writer.number(eigenvalue).log()
 
 
 class Given(Function):

@@ -89,5 +89,5 @@ def test_symbolic_rows_are_cancelled():
     T = SPACES[0](ZZ)
     assert T((2 + 3 * x + x**2) / (2 + x)) == T((x**2 + x) / x) == T([1, 1]) and T(x**5000) == T({5000: 1})
     assert SPACES[0](QuadraticField(2))(1 / (1 - sqrt(2) * x))[0, 4] == 4
-    with pytest.raises(TypeError, match="scalar"):
+    with pytest.raises(TypeError, match="-1/6, is not in Integer Ring"):
         T(sin(x))

@@ -28,7 +28,7 @@ from ...power.routes.exp_log import normalized_power
 from ...series.l_table import check_column_cost, columns, combine, last_column
 from ...series.newton import exp_series, integers_are_units, log_series
 from ...size_limits import enforce
-from ...symbolic.functions import Exponential, Function, Given
+from ...symbolic.functions import Exponential, Function, Given, Logarithm
 from ...symbolic.taylor import taylor
 from ...symbolic.writing import in_symbolic_ring
 from ..eigen.symbolic_values import check_symbolic_size, function_row
@@ -135,7 +135,7 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
         if rings.is_floating(kernel.ring):
             return _over_floats(floats.spectrum.logarithm, kernel, a)
-        return at_eigenvalues(kernel, a, Given(Z.log(), Z), "the logarithm")
+        return at_eigenvalues(kernel, a, Logarithm(), "the logarithm")
     if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
     kernel, a = _with_fractions(kernel, a, log2(e), "the logarithm")

@@ -33,7 +33,11 @@ class NoRoot(ValueError):
 
 
 def finite_field_root(c: Scalar, q: int, order: int) -> Scalar | None:
-    """Return a `q`-th root of a non-zero element of a field of this order, if there is one; only `q` is factored."""
+    """
+    Return a `q`-th root of a non-zero element of a field of this order, if there is one.
+
+    Sage's ``nth_root`` factors the number of units, which in a large field never ends. This factors only `q`.
+    """
     field, units = c.parent(), Integer(order - 1)
     if c ** (units // gcd(q, units)) != 1:
         return None

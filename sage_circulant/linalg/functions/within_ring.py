@@ -1,5 +1,8 @@
 r"""
-A root over the matrix's own ring. Residues and domains are brought back to fields.
+A root over the matrix's own ring, by way of a field.
+
+Over `\ZZ/m` the root is taken modulo each prime and lifted. Over a domain it is taken over the fraction field, and then
+checked for lying in the ring.
 """
 
 from __future__ import annotations
