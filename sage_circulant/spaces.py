@@ -6,8 +6,9 @@ The spaces of `r`-circulant and of semicirculant matrices.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
+from math import prod
 from typing import TYPE_CHECKING, Any
 
 from sage.all import (
@@ -23,6 +24,7 @@ from sage.all import (
     latex,
     parent,
 )
+from sage.modules.free_module import FreeModule_generic
 
 from . import base_rings as rings
 from .arguments import as_order, as_scalar, check_base_ring, is_infinite
@@ -38,6 +40,8 @@ from .parents.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on
 from .parents.reading import kind, list_value, read_value
 from .parents.ring_structure import RingStructure
 from .parents.towers import holds_scalars, is_entry, same_structure
+from .quasi_cyclic.space import product_over_ground
+from .size_limits import enforce
 
 
 class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
@@ -49,9 +53,11 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     INPUT:
 
     - ``base_ring`` -- a commutative ring
-    - ``n`` -- a positive integer
-    - ``r`` -- (default: 1) an element of the ring; 0 gives the :class:`SemicirculantMatrixSpace`
-    - ``names`` -- not used, since matrices print as their entries; it lets ``S.<g> = ...`` name the :meth:`gen`
+    - ``n`` -- a positive integer; or for a nested space a tuple of them, from the outermost level in
+    - ``r`` -- (default: 1) an element of the ring, or a list with one for each level; 0 gives the
+      :class:`SemicirculantMatrixSpace`
+    - ``names`` -- not used, since matrices print as their entries; it lets ``S.<g> = ...`` name the :meth:`gen`, and
+      ``T.<x, y> = ...`` the shifts of the levels
 
     An element is made from a first row (a list, tuple, range, generator, vector or NumPy array; a short one is padded
     with zeros), a dictionary ``{position: value}``, a polynomial (reduced modulo `x^n - r`), a power series, an
@@ -75,6 +81,8 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
     @staticmethod
     def __classcall_private__(cls: type, base_ring: Ring, n: Any, r: Any = 1, *, names: Any = None) -> Any:
         check_base_ring(base_ring)
+        if isinstance(n, (tuple, list)):
+            return _nested_space(RCirculantMatrixSpace, base_ring, n, r)
         r = as_scalar(base_ring, r, "r")
         if rings.is_exactly_zero(r):
             return _semicirculant_space(base_ring, n, FIRST_ROW)
@@ -168,7 +176,14 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return common_parent(self, other)
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
-        return action_on(self, other, op, self_on_left)
+        action, ring = action_on(self, other, op, self_on_left), self.base_ring()
+        if (
+            action is not None
+            or not rings.is_structured_space(ring)
+            or not isinstance(other, (FreeModule_generic, MatrixSpace))
+        ):
+            return action
+        return None if holds_scalars(ring, other.base_ring()) else product_over_ground(self, other, op, self_on_left)
 
     def construction(self) -> tuple[Any, Ring]:
         r"""
@@ -232,6 +247,14 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             Full MatrixSpace of 3 by 3 dense matrices over Integer Ring
         """
         return MatrixSpace(self._kernel.ring, self._kernel.n)
+
+    def _first_ngens(self, count: int) -> tuple[RCirculantMatrix, ...]:
+        """Return the shifts of the outer levels, which is what ``T.<x, y> = ...`` asks for."""
+        if count <= 1:
+            return self.gens()[:count]
+        if not rings.is_structured_space(self.base_ring()):
+            raise ValueError("there are more names than the space has levels")
+        return self.gen(), *map(self, self.base_ring()._first_ngens(count - 1))
 
     def ngens(self) -> int:
         r"""
@@ -317,6 +340,19 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return _all_rows(self)
 
 
+def _nested_space(build: Any, ring: Ring, sizes: Sequence[Any], option: Any) -> Any:
+    """Nest one level for each size, with one option for all of them or with one for each."""
+    # In a product of rings, a tuple is an element.
+    several = isinstance(option, list) or (isinstance(option, tuple) and not rings.is_product(ring))
+    options = option if several else [option] * len(sizes)
+    if not sizes or len(options) != len(sizes):
+        raise ValueError(f"each level needs one size and one r, but there are {len(sizes)} and {len(options)}")
+    enforce("order", prod(map(as_order, sizes)), "the matrix has size {}")
+    for n, own in zip(sizes[::-1], options[::-1], strict=True):
+        ring = build(ring, n, own)
+    return ring
+
+
 def _semicirculant_space(ring: Ring, n: Any, layout: Layout) -> Any:
     if is_infinite(n):
         return rings.unique_parent(
@@ -372,6 +408,8 @@ class SemicirculantMatrixSpace(RCirculantMatrixSpace):
     @staticmethod
     def __classcall_private__(cls: type, base_ring: Ring, n: Any, lower: bool = False, *, names: Any = None) -> Any:
         check_base_ring(base_ring)
+        if isinstance(n, (tuple, list)):
+            return _nested_space(SemicirculantMatrixSpace, base_ring, n, lower)
         if not isinstance(lower, bool):
             raise TypeError(f"lower must be True or False, not {lower!r}; only an RCirculantMatrixSpace takes an r")
         return _semicirculant_space(base_ring, n, FIRST_COLUMN if lower else FIRST_ROW)

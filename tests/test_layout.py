@@ -18,10 +18,10 @@ FLOORS = [
     {"linalg"},
     {"parents"},
     {"formulas"},
-    {"matrices", "multinomials"},
+    # A grid holds structured blocks, and a nested matrix answers over its ground ring as a grid.
+    {"matrices", "quasi_cyclic", "multinomials"},
     {"infinite"},
     {"spaces"},
-    {"quasi_cyclic"},
     {"constructors"},
     {"__init__"},
 ]

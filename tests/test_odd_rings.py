@@ -180,9 +180,9 @@ def test_spectrum_symmetry_and_order(case):
     for A, entries in matrices(case, sizes=(1, 2)):
         n, transposed = len(entries), [list(column) for column in zip(*entries, strict=True)]
         with unless_not_implemented(answered, "transpose"):
-            assert case.same([A.T[i, j] for i in range(n) for j in range(n)], sum(transposed, []))
+            assert case.same([A.transpose(deep=False)[i, j] for i in range(n) for j in range(n)], sum(transposed, []))
         with unless_not_implemented(answered, "symmetric"):
-            assert A.is_symmetric() == case.same(sum(entries, []), sum(transposed, []))
+            assert A.is_symmetric(deep=False) == case.same(sum(entries, []), sum(transposed, []))
         with unless_not_implemented(answered, "eigenvalues"):
             for value in A.eigenvalues(extend=False) if not is_structured_space(ring) else []:
                 assert vanishes(case, [A.charpoly()(value)]), entries

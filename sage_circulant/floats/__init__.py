@@ -4,8 +4,8 @@ Everything that is special to floating-point entries.
 - ``doubles``, ``nested_doubles`` and ``multiprecision`` are kernels: for ``RDF`` and ``CDF``, for nested matrices over
   them, and for complex floats of any precision. ``long_doubles`` gives their intermediate results more range.
 - ``spectrum`` does the linear algebra of `r`-circulants through the eigenvalues, and ``triangular`` that of
-  semicirculants by back-substitution. ``nested_systems`` has the rank and inverse of nested matrices, and ``norms``
-  has norms and singular values.
+  semicirculants by back-substitution. ``nested_systems`` has the rank and inverse of nested matrices, ``grid_spectrum``
+  those of quasi-cyclic ones, and ``norms`` has norms and singular values.
 
 These modules import NumPy and SciPy, which would double the time that importing the package takes. So other code writes
 ``from .. import floats`` and then ``floats.spectrum.inverse(...)``, and a module is loaded when it is first used.
@@ -15,7 +15,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import doubles, multiprecision, nested_doubles, nested_systems, norms, spectrum, triangular  # noqa: F401
+    from . import doubles, grid_spectrum, multiprecision, nested_doubles, nested_systems, norms, spectrum, triangular  # noqa: F401
 else:
 
     def __getattr__(name):

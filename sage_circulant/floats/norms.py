@@ -11,6 +11,7 @@ from sage.all import RDF
 
 from .. import base_rings as rings
 from ..kernels import Kernel, Value
+from ..kernels.nested_spaces import axes_of
 from . import spectrum
 from .doubles import on_unit_circle
 from .long_doubles import Array
@@ -31,7 +32,8 @@ def distance_to_normal(kernel: Kernel, a: Value) -> float:
 
 
 def has_unitary_eigenvectors(kernel: Kernel) -> bool:
-    return on_unit_circle(kernel.r)
+    axes = axes_of(kernel)
+    return axes is not None and all(on_unit_circle(r) for _, r in axes)
 
 
 def distance_to_unitary(kernel: Kernel, a: Value) -> float:

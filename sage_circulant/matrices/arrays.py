@@ -16,6 +16,7 @@ from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficie
 from ..dense.matrices import check_dense_size
 from ..parents.reading import array_ring, is_array, line_value
 from .core import StructuredMatrix
+from .dense_methods import LikeSageMatrix
 
 # Up to this size one dense product is quicker than a structured one for each of many columns.
 _DENSE_UP_TO = 256
@@ -62,7 +63,7 @@ class Arrays(StructuredMatrix):
     def __matmul__(self, other: Any) -> Any:
         if is_array(other):
             return self._times_array(other, columns=True)
-        return self * other if isinstance(other, (Vector, Matrix, StructuredMatrix)) else NotImplemented
+        return self * other if isinstance(other, (Vector, Matrix, LikeSageMatrix)) else NotImplemented
 
     def __rmatmul__(self, other: Any) -> Any:
         return self._times_array(other, columns=False) if is_array(other) else NotImplemented

@@ -12,7 +12,7 @@ from sage.matrix import special
 from sage.structure.element import Matrix
 
 from ..parents.towers import is_entry
-from .core import StructuredMatrix
+from .dense_methods import LikeSageMatrix
 
 
 def block_matrix(*args: Any, **options: Any) -> Any:
@@ -59,13 +59,13 @@ def _leaves(x: Any) -> Iterator[Any]:
 
 def _on_dense_blocks(build: Callable[..., Any], args: tuple[Any, ...], options: dict[str, Any]) -> Any:
     leaves = list(_leaves([args, options.get("ring")]))
-    base_rings = {x.base_ring() for x in leaves if isinstance(x, (Matrix, StructuredMatrix))}
+    base_rings = {x.base_ring() for x in leaves if isinstance(x, (Matrix, LikeSageMatrix))}
     base_rings.update(x for x in leaves if x in Rings())
 
     def dense(x: Any) -> Any:
         if isinstance(x, (list, tuple)):
             return list(map(dense, x))
-        is_block = isinstance(x, StructuredMatrix) and not any(is_entry(ring, x) for ring in base_rings)
+        is_block = isinstance(x, LikeSageMatrix) and not any(is_entry(ring, x) for ring in base_rings)
         return x.matrix() if is_block else x
 
     return build(*dense(args), **options)

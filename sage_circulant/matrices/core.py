@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from sage.all import CDF, ZZ, Integer, MatrixSpace
+from sage.all import CDF, ZZ, Fields, Integer, MatrixSpace
 from sage.structure.element import CommutativeAlgebraElement, get_coercion_model
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
@@ -348,6 +348,28 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         for c in reversed(self._kernel.entries(self._value)):
             total = total * im_gens[0] + codomain(c if base_map is None else base_map(c))
         return total
+
+    def gcd(self, other: Any = None) -> Any:
+        r"""
+        Return the generator of the ideal of two matrices over a field: the gcd of their polynomials and `x^n - r`.
+
+        Without an argument this is the gcd of the entries, as for Sage's integer matrices.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: S.<x> = RCirculantMatrixSpace(GF(2), 6)
+            sage: gcd(1 + x^2, x + x^4) == 1 + x
+            True
+        """
+        if other is None:
+            return self._by_dense("gcd")
+        first, second = get_coercion_model().canonical_coercion(self, other)
+        if not isinstance(first, StructuredMatrix):
+            raise TypeError("the two matrices do not lie in one structured space")
+        if first.parent() in Fields():
+            return Fields.ElementMethods.gcd(first, second)
+        return first.parent()(first.parent().ideal(first, second)._divisor)
 
     def divides(self, other: Any) -> bool:
         r"""

@@ -100,7 +100,7 @@ class LikeSageMatrix:
         raise TypeError("a matrix is not a symbolic expression; use A.change_ring(SR), or A.matrix() for a block")
 
 
-def _borrowed(name: str) -> Callable[..., Any]:
+def borrowed(name: str) -> Callable[..., Any]:
     def in_place(self: LikeSageMatrix, *args: Any, **options: Any) -> Any:
         raise ImmutableMatrixError
 
@@ -123,7 +123,7 @@ def _subclass(own: type, own_category: type, sources: tuple[type, ...], ground: 
     for name, source in lent.items():
         missing = not (name.startswith("_") or hasattr(own, name) or hasattr(own_category, name))
         if missing or _CONVERSION.fullmatch(name) or _ENTRYWISE.fullmatch(name):
-            methods[name] = wraps(getattr(source, name), updated=())(_borrowed(name))
+            methods[name] = wraps(getattr(source, name), updated=())(borrowed(name))
     return type(own.__name__, (own,), methods)
 
 

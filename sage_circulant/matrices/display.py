@@ -21,9 +21,9 @@ _SUMMARY_FROM = 20
 _LARGEST_IN_FULL = 1000
 
 
-def _nest(space: Space) -> str:
+def nest(space: Space) -> str:
     kernel, inner = space._kernel, inner_space(space._kernel.ring)
-    return f"{kernel.n} x {kernel.n} {kind(kernel, space._layout)}" + ("" if inner is None else f" of {_nest(inner)}")
+    return f"{kernel.n} x {kernel.n} {kind(kernel, space._layout)}" + ("" if inner is None else f" of {nest(inner)}")
 
 
 class Display(StructuredMatrix):
@@ -33,10 +33,10 @@ class Display(StructuredMatrix):
             return self.str()
         if rings.is_structured_space(ring):
             return (
-                f"{size} x {size} matrix over {rings.ground_ring(ring)}, nested as {_nest(self.parent())} "
+                f"{size} x {size} matrix over {rings.ground_ring(ring)}, nested as {nest(self.parent())} "
                 "(use '.flatten()' to see the entries)"
             )
-        return f"{_nest(self.parent())} matrix over {ring} (use '.first_{self._layout.value}()' to see the entries)"
+        return f"{nest(self.parent())} matrix over {ring} (use '.first_{self._layout.value}()' to see the entries)"
 
     def __str__(self) -> Any:
         return self.str() if flat_size(self._kernel) <= _LARGEST_IN_FULL else self._repr_()

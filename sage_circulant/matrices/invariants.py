@@ -7,9 +7,11 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from sage.all import QQ, ZZ
+
 from .. import base_rings as rings
 from ..base_rings import SAGE_FAILURES, YES, Scalar
-from ..linalg import nested, order
+from ..linalg import cokernel, nested, order
 from ..linalg.charpoly import charpoly
 from ..linalg.determinant import adjugate, determinant
 from ..linalg.minpoly import is_nilpotent_matrix, minpoly
@@ -99,6 +101,32 @@ class Invariants(StructuredMatrix):
         return rings.polynomials_over(found.base_ring(), var)(found.list())
 
     minimal_polynomial = minpoly
+
+    def elementary_divisors(self, *args: Any, **options: Any) -> list[Scalar]:
+        r"""
+        Return the diagonal of the Smith form. Over `\ZZ`, a band with `\pm 1` at one end needs no dense matrix.
+
+        Those of a nested matrix are over the ground ring, as its kernel is. If that is `\QQ`, as it is once the inverse
+        of a shift has been used, and all entries are integers, they are those over `\ZZ`.
+
+        EXAMPLES:
+
+        The sandpile group of the square of a cycle::
+
+            sage: from sage_circulant import circulant
+            sage: circulant([4, -1, -1] + [0] * 25 + [-1, -1]).elementary_divisors()[-5:]
+            [1, 10, 832040, 2496120, 0]
+        """
+        if (
+            rings.is_structured_space(self.base_ring())
+            and rings.is_field(self.base_ring()) is not YES
+            and rings.ground_ring(self.base_ring()) is QQ
+        ):
+            with suppress(TypeError):
+                return self.change_ring(rings.over_ground(self.base_ring(), ZZ)).elementary_divisors(*args, **options)
+        over_integers = self.base_ring() is ZZ and not (args or options)
+        found = cokernel.elementary_divisors(self._kernel, self._value) if over_integers else None
+        return self._by_dense("elementary_divisors", *args, **options) if found is None else found
 
     def adjugate(self) -> RCirculantMatrix:
         r"""

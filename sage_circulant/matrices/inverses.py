@@ -4,7 +4,8 @@ Inverses, systems and kernels of a finite structured matrix.
 
 from __future__ import annotations
 
-from contextlib import nullcontext
+import re
+from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING, Any
 
 from sage.all import ZZ, FreeModule, Integer, matrix, vector
@@ -12,7 +13,7 @@ from sage.structure.element import Matrix, Vector
 
 from .. import base_rings as rings
 from ..arguments import common_ring
-from ..base_rings import Ring
+from ..base_rings import SAGE_FAILURES, YES, Ring
 from ..dense.flattening import flat_size
 from ..linalg import euclid
 from ..linalg.inverse import inverse_or_raise, is_invertible
@@ -20,13 +21,34 @@ from ..linalg.rank import rank
 from ..linalg.systems import solve
 from ..parents.reading import is_array, is_sequence, line_value
 from ..parents.towers import is_entry
+from ..quasi_cyclic.matrix import QuasiCyclicMatrix
+from ..quasi_cyclic.space import as_grid
 from .core import StructuredMatrix
+from .dense_methods import LikeSageMatrix
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
+# Sage has these only for matrices over a domain, which few spaces are.
+_NEED_A_DOMAIN = re.compile(r"(left|right)_kernel(_matrix)?|elementary_divisors|smith_form|pseudoinverse")
+
+
 class Inverses(StructuredMatrix):
+    def _by_dense(self, name: str, /, *args: Any, **options: Any) -> Any:
+        """What the base ring of a nested matrix cannot answer, the ground ring does."""
+        if not (rings.is_structured_space(self.base_ring()) and _NEED_A_DOMAIN.fullmatch(name)):
+            return super()._by_dense(name, *args, **options)
+        if rings.is_domain(self.base_ring()) is YES:
+            with suppress(*SAGE_FAILURES):
+                return super()._by_dense(name, *args, **options)
+        return getattr(as_grid(self), name)(*args, **options)
+
+    def _check_symbolic_pivots(self, task: str) -> None:
+        """Sage's elimination takes an expression for a pivot if it fails to prove it zero."""
+        if rings.is_symbolic(self.base_ring()) and self.rank() != self._dense_for(task).rank():
+            raise NotImplementedError(f"{task} needs an elimination in which Sage does not recognise a zero")
+
     def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
         r"""
         Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field;
@@ -90,7 +112,8 @@ class Inverses(StructuredMatrix):
 
         INPUT:
 
-        - ``B`` -- a vector, a Sage matrix, a structured matrix, a list or a NumPy array
+        - ``B`` -- a vector, a Sage matrix, a structured matrix, a list or a NumPy array; for a nested
+          matrix, also one over the ground ring that fits the flattened matrix
         - ``check`` -- ignored; the system is always checked
         - ``extend`` -- (default: ``True``) whether over an integral domain the solution lies over the fraction field
 
@@ -121,12 +144,16 @@ class Inverses(StructuredMatrix):
     def _solve(self, B: Any, left: bool, extend: bool) -> Any:
         if isinstance(B, StructuredMatrix) and is_entry(self.base_ring(), B):
             B = B * self.parent().one()
-        elif not isinstance(B, (Vector, Matrix, StructuredMatrix)):
+        elif not isinstance(B, (Vector, Matrix, LikeSageMatrix)):
             if not is_sequence(B):
                 raise TypeError(f"the right side must be a vector or a matrix, not {B!r}")
             B = matrix(B) if is_array(B) and B.ndim == 2 else vector(B)
         n = self._kernel.n
         size = len(B) if isinstance(B, Vector) else B.ncols() if left else B.nrows()
+        if isinstance(B, QuasiCyclicMatrix) or (
+            size == flat_size(self._kernel) != n and not isinstance(B, StructuredMatrix)
+        ):
+            return as_grid(self)._solve(B, left, True, {} if extend else {"extend": False})
         if size != n:
             raise ValueError(f"the right side has size {size}, and the matrix has size {n}")
         ring = common_ring(self.base_ring(), B.base_ring())
@@ -155,7 +182,10 @@ class Inverses(StructuredMatrix):
         try:
             return solution.change_ring(ring)
         except (TypeError, ValueError):
-            raise ValueError("matrix equation has no solutions") from None
+            # Elsewhere Sage may just have failed to cancel a fraction.
+            if rings.has_exact_division(rings.ground_ring(ring)) is YES or rings.is_approximate(ring):
+                raise ValueError("matrix equation has no solutions") from None
+            raise NotImplementedError(f"Sage cannot tell whether the solution lies over {ring}") from None
 
     def rank(self, algorithm: str | None = None) -> int:
         r"""
@@ -171,6 +201,8 @@ class Inverses(StructuredMatrix):
         """
         if algorithm is not None:
             return Integer(self._dense_for("the rank", flat=True).rank(algorithm=algorithm))
+        if rings.is_structured_space(self.base_ring()):
+            return as_grid(self).rank()
         A = self._over_fractions()
         if (found := rank(A._kernel, A._value)) is not None:
             return Integer(found)
@@ -208,7 +240,7 @@ class Inverses(StructuredMatrix):
         Return the module of the vectors `v` with `vA = 0`; ``kernel`` is a synonym.
 
         With the options of Sage's method, or over a ring other than `\ZZ` and the exact fields, the dense matrix
-        answers.
+        answers. The kernel of a nested matrix is over the ground ring, unless Sage finds one over the base ring.
 
         EXAMPLES::
 
@@ -234,8 +266,11 @@ class Inverses(StructuredMatrix):
 
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         ring = self.base_ring()
+        if rings.is_structured_space(ring) and not euclid.applies(ring):
+            return self._by_dense("left_kernel" if left else "right_kernel", *args, **options)
         if args or options or not (ring is ZZ or euclid.applies(ring)):
             dense = self._dense_for("the kernel")
+            self._check_symbolic_pivots("the kernel")
             with nullcontext() if args or options else rings.left_to_sage("the kernel", ring):
                 return (dense.left_kernel if left else dense.right_kernel)(*args, **options)
         # Over ZZ the basis is one of shifts of a monic integer polynomial, so it spans every integer solution.

@@ -13,6 +13,7 @@ from ..base_rings import YES, Scalar
 from ..kernels.layouts import transposed_value
 from ..linalg import adjoint
 from ..linalg.inverse import inverse
+from ..quasi_cyclic.space import as_grid
 from .core import StructuredMatrix
 
 
@@ -29,6 +30,28 @@ def _scaled_norm(A: Any, p: Any, entries: list[Scalar]) -> Scalar | None:
         return None
     norm = RR((A.change_ring(CC) * (RR.one() >> exponent)).norm(p)) << exponent
     return RDF(norm) if abs(norm.log2()) < 1022 else norm
+
+
+def _mirror(A: Any, deep: bool) -> Any:
+    """As in Sage, only a subfield of the complex numbers is conjugated."""
+    is_complex = ComplexField(2).has_coerce_map_from(rings.ground_ring(A.base_ring()) if deep else A.base_ring())
+    return (A.conjugate() if is_complex else A).transpose(deep=deep)
+
+
+def _nested_pseudoinverse(N: Any) -> Any:
+    """It is that of the flattened matrix. See ``adjoint.pseudoinverse`` for when it exists, and for the formula."""
+    ground, A = rings.ground_ring(N.base_ring()), as_grid(N)
+    if N.is_invertible() or not N:
+        return N.inverse() if N else N
+    if (mirror := _mirror(N, deep=True)).parent() is not N.parent():
+        return A.pseudoinverse()
+    if rings.is_double(ground) and floats.norms.has_unitary_eigenvectors(N._kernel):
+        return N._with(floats.norms.pseudoinverse(N._kernel, N._value))
+    if rings.is_exact_field(ground) is not YES:
+        return A.parent()._from_dense(A.pseudoinverse()).blocks()[0][0]
+    if (N * mirror).rank() < N.rank():
+        raise ZeroDivisionError(f"the matrix has no pseudoinverse over {ground}")
+    return (A * A).solve_left(A).blocks()[0][0] ** 2 * N
 
 
 class SingularValues(StructuredMatrix):
@@ -109,13 +132,15 @@ class SingularValues(StructuredMatrix):
         """
         A = self._over_fractions()
         kernel, result = A._kernel, None
+        if algorithm is None and rings.is_structured_space(kernel.ring) and rings.is_field(kernel.ring) is not YES:
+            return _nested_pseudoinverse(A)
+        self._check_symbolic_pivots("the pseudoinverse")
         if algorithm is None and rings.is_double(kernel.ring):
             result = floats.norms.pseudoinverse(kernel, A._value)
         elif algorithm is None and rings.is_exact_field(kernel.ring) is YES:
             result = inverse(kernel, A._value) if A else A._value
             if result is None and not kernel.is_semicirculant:
-                # As in Sage, only a subfield of the complex numbers is conjugated.
-                mirror = A.H if ComplexField(2).has_coerce_map_from(kernel.ring) else A.T
+                mirror = _mirror(A, deep=False)
                 if mirror.parent() is A.parent():
                     result = adjoint.pseudoinverse(kernel, A._value, mirror._value)
         return self._by_dense("pseudoinverse", algorithm=algorithm) if result is None else A._with(result)

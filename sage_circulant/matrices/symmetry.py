@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 from sage.all import QQ, ZZ
 
 from .. import base_rings as rings, floats
-from ..base_rings import YES
+from ..base_rings import YES, Ring
 from ..kernels import Value
 from ..kernels.layouts import FIRST_COLUMN, transposed_value
 from ..linalg import adjoint
 from ..linalg.charpoly import charpoly
 from .core import StructuredMatrix
+from .over_ground import with_deep
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
@@ -24,6 +25,7 @@ _TOLERANCE = 1e-12
 
 
 class Symmetry(StructuredMatrix):
+    @with_deep
     def transpose(self, *, structured: bool | None = None) -> Any:
         r"""
         Return the transpose, also written ``A.T``.
@@ -35,6 +37,9 @@ class Symmetry(StructuredMatrix):
 
         - ``structured`` -- ``True`` makes that of an upper semicirculant a lower one; ``False`` always gives a dense
           one
+        - ``deep`` -- for a nested matrix, whether the blocks are transposed too, as they are in the printed matrix. If
+          it is not given they are not, and there is a warning where that makes a difference. The predicates that
+          compare a matrix with its transpose, such as :meth:`is_symmetric`, have this keyword too.
 
         EXAMPLES::
 
@@ -72,6 +77,7 @@ class Symmetry(StructuredMatrix):
 
     C = property(rings.conjugate)
 
+    @with_deep
     def conjugate_transpose(self, *, structured: bool | None = None) -> Any:
         r"""
         Return the :meth:`transpose` of the :meth:`conjugate`, also written ``A.H``.
@@ -82,16 +88,17 @@ class Symmetry(StructuredMatrix):
             sage: circulant([1, I, 0]).conjugate_transpose().first_row()
             [1, 0, -I]
         """
-        return self.conjugate().transpose(structured=structured)
+        return self.conjugate().transpose(structured=structured, deep=False)
 
     H = property(conjugate_transpose)
 
-    def _tolerance(self, tol: Any) -> float | None:
+    def _tolerance(self, tol: Any, ring: Ring | None = None) -> float | None:
         """Return the tolerance of a comparison, or ``None`` for an exact one."""
+        ring = self.base_ring() if ring is None else ring
         if tol is None:
-            return _TOLERANCE if rings.is_double(self.base_ring()) else None
-        if not rings.is_floating(self.base_ring()):
-            raise TypeError(f"a tolerance needs a floating-point field, not {self.base_ring()}")
+            return _TOLERANCE if rings.is_double(ring) else None
+        if not rings.is_floating(ring):
+            raise TypeError(f"a tolerance needs a floating-point field, not {ring}")
         if not float(tol) >= 0:
             raise ValueError(f"the tolerance must not be negative, but is {tol}")
         return float(tol)
@@ -104,6 +111,7 @@ class Symmetry(StructuredMatrix):
             abs(c) <= tolerance for c in kernel.coefficients(kernel.sub(self._value, row))
         )
 
+    @with_deep
     def is_symmetric(self, tol: Any = None) -> bool:
         r"""
         Tell whether the matrix equals its transpose.
@@ -122,6 +130,7 @@ class Symmetry(StructuredMatrix):
         """
         return self._has_first_row(transposed_value(self._kernel, self._value), tol)
 
+    @with_deep
     def is_hermitian(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
         Tell whether the matrix equals its conjugate transpose; ``tol`` is that of :meth:`is_symmetric`.
@@ -138,6 +147,24 @@ class Symmetry(StructuredMatrix):
             return self._by_dense("is_hermitian", self._tolerance(tol), algorithm)
         return self._has_first_row(adjoint.conjugated(self._kernel, transposed_value(self._kernel, self._value)), tol)
 
+    @with_deep
+    def is_skew_symmetric(self) -> bool:
+        """Tell whether the transpose is the negative of the matrix."""
+        return adjoint.same_entries(
+            self._kernel, self._kernel.neg(self._value), transposed_value(self._kernel, self._value)
+        )
+
+    @with_deep
+    def is_skew_hermitian(self, *args: Any, **options: Any) -> bool:
+        """Tell whether the conjugate transpose is the negative of the matrix; the dense matrix answers."""
+        return self._by_dense("is_skew_hermitian", *args, **options)
+
+    @with_deep
+    def is_alternating(self) -> bool:
+        """Tell whether the matrix is skew-symmetric with zeros on the diagonal."""
+        return not self._entry(0, 0) and self.is_skew_symmetric(deep=False)
+
+    @with_deep
     def is_normal(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
         Tell whether the matrix commutes with its conjugate transpose, as it does whenever `r \bar r = 1`.
@@ -155,6 +182,7 @@ class Symmetry(StructuredMatrix):
             return adjoint.is_normal(self._kernel, self._value)
         return floats.norms.distance_to_normal(*self._in_doubles()) <= tolerance
 
+    @with_deep
     def is_unitary(self, tol: Any = None, algorithm: str | None = None) -> bool:
         r"""
         Tell whether the conjugate transpose is the inverse.
@@ -170,7 +198,7 @@ class Symmetry(StructuredMatrix):
             return self._by_dense("is_unitary", tolerance, algorithm)
         if tolerance is None:
             return adjoint.is_unitary(self._kernel, self._value)
-        return self.is_normal(tol) and floats.norms.distance_to_unitary(*self._in_doubles()) <= tolerance
+        return self.is_normal(tol, deep=False) and floats.norms.distance_to_unitary(*self._in_doubles()) <= tolerance
 
     def _is_positive(self, name: str, least_sign: int) -> bool:
         kernel, ring = self._kernel, self.base_ring()
@@ -187,6 +215,7 @@ class Symmetry(StructuredMatrix):
             return all((-1) ** i * c.sign() >= least_sign for i, c in enumerate(charpoly(kernel, self._value)))
         return self._by_dense(name)
 
+    @with_deep
     def is_positive_definite(self) -> bool:
         r"""
         Tell whether the matrix is Hermitian with positive eigenvalues.
@@ -199,6 +228,7 @@ class Symmetry(StructuredMatrix):
         """
         return self._is_positive("is_positive_definite", 1)
 
+    @with_deep
     def is_positive_semidefinite(self) -> bool:
         r"""
         Tell whether the matrix is Hermitian with no negative eigenvalue.

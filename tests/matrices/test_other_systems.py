@@ -133,7 +133,7 @@ def test_constructors_take_sages_order_and_a_structured_matrix():
     "build, error, cause",
     [
         (lambda: circulant(A, 1), ValueError, "not circulant"),
-        (lambda: semicirculant(matrix([[1, 0], [2, 1]])), ValueError, "transpose"),
+        (lambda: semicirculant(matrix([[1, 0], [2, 1]])), ValueError, "lower=True"),
         (lambda: semicirculant([[1, 0], [2, 3]]), ValueError, "is 2, not 0$"),
         (lambda: circulant([1, 2, 3], GF(7)), TypeError, "base_ring"),
         (lambda: circulant([1, 2, 3], False), TypeError, "sparse"),
