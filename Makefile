@@ -43,7 +43,8 @@ test-sanitized: .venv/.with-test
 	cd build/sanitized && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:handle_segv=0:handle_sigbus=0:handle_sigfpe=0 \
 		PYTHONMALLOC=malloc \
-		$(IN_VENV) python -m pytest -q -s -o pythonpath= "$(CURDIR)/tests/kernels/test_compiled.py"
+		$(IN_VENV) python -m pytest -q -s -o pythonpath= "$(CURDIR)/tests/kernels/test_compiled.py" \
+		"$(CURDIR)/tests/kernels/test_long_integers.py"
 
 # The portable engine on another processor. It needs gcc-aarch64-linux-gnu and qemu-user.
 test-aarch64:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from sage.all import CDF, GF, RDF
+from sage.all import CDF, GF, RDF, ZZ
 
 from sage_circulant import RCirculantMatrixSpace
 
@@ -23,32 +23,32 @@ def _megabytes(field: str) -> float:
     return int(re.findall(field + r":\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
 
 
-def _time_and_memory(n: int, r: int) -> tuple[float, float, str]:
+def _time_and_memory(n: int, r: int, over_integers: bool) -> tuple[float, float, str]:
     """Return the best time of a power, and the most memory that the matrix and its power add to the process."""
     before = _megabytes("VmRSS")
-    A = RCirculantMatrixSpace(GF(998244353), n, r)(np.random.default_rng(n).integers(1, 998244353, n))
+    ring, low, high, k = (ZZ, -15, 16, 8) if over_integers else (GF(998244353), 1, 998244353, NEAR_10_18)
+    A = RCirculantMatrixSpace(ring, n, r)(np.random.default_rng(n).integers(low, high, n))
     times = []
     while sum(times) < (5 if n > 10**5 else 1):
         start = time.perf_counter()
-        A**NEAR_10_18
+        A**k
         times.append(time.perf_counter() - start)
-    return min(times), _megabytes("VmHWM") - before, A.power_algorithm(NEAR_10_18)
+    return min(times), _megabytes("VmHWM") - before, A.power_algorithm(k)
 
 
-def _in_new_process(n: int, r: int) -> tuple[float, float, str]:
+def _in_new_process(*arguments: int) -> tuple[float, float, str]:
     # A fork would reuse memory that earlier rows have freed, and so hide what this one needs.
-    program = f"from benchmarks.scale import _time_and_memory; print(_time_and_memory({n}, {r}))"
+    program = f"from benchmarks.scale import _time_and_memory; print(_time_and_memory{arguments})"
     return ast.literal_eval(subprocess.check_output([sys.executable, "-c", program], text=True))
 
 
 def _growth() -> None:
-    print_header(
-        "Scale, over GF(998244353) with k ≈ 10^18", "matrix", "n", "route", "time", "growth", "memory", "growth"
-    )
-    for label, r in (("semi", 0), ("r = 1", 1)):
+    title = "Scale, over GF(998244353) with k ≈ 10^18, and over ZZ with k = 8"
+    print_header(title, "matrix", "n", "route", "time", "growth", "memory", "growth")
+    for label, r in (("semi", 0), ("r = 1", 1), ("r = 1, ZZ", 1)):
         last = None
         for n in (10**4, 10**5, 10**6):
-            seconds, memory, route = _in_new_process(n, r)
+            seconds, memory, route = _in_new_process(n, r, "ZZ" in label)
             slower, larger = (f"{seconds / last[0]:.1f}", f"{memory / last[1]:.1f}") if last else ("", "")
             print_row(label, n, route, duration(seconds), slower, f"{memory:.0f} MB", larger)
             last = seconds, memory

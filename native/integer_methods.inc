@@ -1,12 +1,13 @@
 /* The methods for polynomials over the integers. */
 
 static Status integer_product(Call *call, Shape shape) {
-    size_t bits[] = {bits_of(call->integers[0]), bits_of(call->integers[1])};
+    const Integers *rows = call->integers;
+    size_t first = bits_of(rows[0]), bits[] = {first, same_integers(rows[0], rows[1]) ? first : bits_of(rows[1])};
     if (shape.start >= shape.stop)
         return begin_integers(call, 0, 1) ? DONE : NO_MEMORY;
     INTEGER_RESULT(shape.stop - shape.start, product_width(shape, bits));
     call->written.length = result_length(shape);
-    return multiply_integers(call->ring->vectorised, shape, out, call->integers, bits, &call->watch);
+    return multiply_integers(call->ring->vectorised, shape, out, rows, bits, &call->watch);
 }
 
 METHOD(middle_of_integers, "iinn") {

@@ -215,7 +215,7 @@ static Status by_transforms(word *out, size_t width, LongPlan *best, const Integ
 
 Status multiply_integers(bool vectorised, Shape s, word *out, const Integers rows[2], const size_t bits[2],
                          Watch *watch) {
-    bool square = rows[0].at == rows[1].at && rows[0].length == rows[1].length && rows[0].width == rows[1].width;
+    bool square = same_integers(rows[0], rows[1]);
     size_t width = product_width(s, bits), narrow = bits[1] == bits[0] ? s.right < s.left : bits[1] < bits[0];
     double terms = (double)MIN(s.left, s.right) * MIN(MAX(s.left, s.right), s.stop - s.start);
     LongPlan best = {.plan = {.shape = s, .nanoseconds = terms * (rows[narrow].width + 0.5) * (2 + width) * WORD_COST}};

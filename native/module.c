@@ -121,7 +121,7 @@ static word *begin(Call *call, size_t length) {
     call->result = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(length * sizeof(word)));
     if (call->result && 10.0 * length > BRIEF_NANOSECONDS)
         call->released = PyEval_SaveThread();
-    return call->result ? (word *)PyBytes_AS_STRING(call->result) : NULL;
+    return call->result ? in_huge_pages(PyBytes_AS_STRING(call->result), length * sizeof(word)) : NULL;
 }
 
 /* The same for a row of integers. */

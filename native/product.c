@@ -12,14 +12,13 @@
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 1 << 21 };
 
-/* Faulting in small pages would take as long as a third of a long product. */
-static void *allocate(size_t bytes) {
-    char *start = malloc(bytes);
+void *in_huge_pages(void *room, size_t bytes) {
+    char *start = room;
 #ifdef MADV_HUGEPAGE
     if (start && bytes >= 2 * HUGE_PAGE)
         madvise(start + -(uintptr_t)start % HUGE_PAGE, (bytes / HUGE_PAGE - 1) * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
-    return start;
+    return (void)bytes, start;
 }
 
 static size_t whole_lines(size_t bytes) { return (bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE; }
@@ -37,7 +36,8 @@ Status open_workspace(Workspace *space, const Plan *plan, size_t spare_bytes) {
     size_t spectra = whole_lines(plan->count * spectrum_bytes(plan));
     size_t window = plan->shape.stop - plan->shape.start;
     size_t unfolded = plan->method == TRANSFORM ? 0 : whole_lines(window * sizeof(word));
-    char *at = space->allocation = allocate(plan->count * table + spectra + unfolded + spare_bytes + CACHE_LINE);
+    size_t bytes = plan->count * table + spectra + unfolded + spare_bytes + CACHE_LINE;
+    char *at = space->allocation = in_huge_pages(malloc(bytes), bytes);
     if (!at)
         return NO_MEMORY;
     at += -(uintptr_t)at % CACHE_LINE;

@@ -16,6 +16,9 @@ typedef struct {
     void *allocation;
 } Workspace;
 
+/* Returns new room, after asking for huge pages. Faulting in small ones would take a third of a long product. */
+void *in_huge_pages(void *room, size_t bytes);
+
 /* The room that a factor takes while it is kept transformed. */
 size_t transformed_bytes(const Plan *plan);
 

@@ -123,4 +123,6 @@ INLINE Row trimmed(Row a) {
 
 INLINE bool same_row(Row a, Row b) { return a.at == b.at && a.length == b.length; }
 
+INLINE bool same_integers(Integers a, Integers b) { return a.at == b.at && a.length == b.length && a.width == b.width; }
+
 #endif

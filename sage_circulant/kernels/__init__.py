@@ -76,7 +76,7 @@ def _extension_field(ring: Ring, n: int, r: Scalar) -> Kernel:
     if degree > 512 or word_arithmetic() == "sage":
         return TruncatingKernel(ring, n, r)
     if degree * p**2 >= 2**53:
-        return (_power_basis if degree <= 32 else TruncatingKernel)(ring, n, r)
+        return (_power_basis if degree <= (min(n // 2, 32) if p < WORD else 4) else TruncatingKernel)(ring, n, r)
     # This one is imported late, for the same reason as the floats: it needs NumPy.
     from .gfq_arrays import ExtensionKernel
 

@@ -233,6 +233,10 @@ class Kernel(ABC):
         """Return `a^k` for `k \\ge 1` by sliding windows."""
         return windowed_power(self.mul, a, k)
 
+    def prepared_for_power(self, a: Value, k: int) -> Value:
+        """Return ``a`` in the form that suits the products of its `k`-th power, if values have several forms."""
+        return a
+
     def bezout(self, a: Value, with_multiplier: bool = True) -> tuple[Value, Value]:
         """Over a field, return the monic divisor `g` of `a \\ne 0` and `x^n - r`, and if asked an `s` with `sa = g`."""
         f = self.to_polynomial(a)

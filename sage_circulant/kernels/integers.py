@@ -16,7 +16,7 @@ from sage.all import ZZ, Integer
 
 from ..base_rings import Scalar
 from . import packed_rows as rows
-from .base import Value
+from .base import Kernel, Value
 from .c_library import compiled_integers
 from .packed_rows import Row
 from .sage_polynomials import FlintKernel, TruncatingKernel
@@ -24,11 +24,15 @@ from .sage_polynomials import FlintKernel, TruncatingKernel
 #: A packed value: the numerators, and a positive denominator that need not be the least.
 Packed = tuple[Row, Any]
 
-# Polynomials of so many bits in all are packed for a square, which is taken as the sign of a power; or for any product.
-_SQUARES_FROM, _PRODUCTS_FROM = 24_000, 2**22
+# From so many bits in all, a polynomial is packed: for a square, which is the sign of a chain of products; for a power,
+# by the size that the result will have; and for any product. They are where the two forms were timed alike.
+_SQUARES_FROM, _POWERS_FROM, _PRODUCTS_FROM = 100_000, 300_000, 2**22
 
-# A list of so many small integers is packed more quickly than Sage makes a polynomial of it.
-_LISTS_FROM = 1024
+# So many bits of each entry do not count: Sage multiplies them in the time that it takes to pack the entry.
+_FREE_BITS = 16
+
+# From this size on, it is not felt to measure the factors of each product, and small entries are packed from the start.
+_LONG_FROM = 1024
 
 # All entries of a packed row are as wide as the widest. Where that takes this many times the memory, Sage's form stays.
 _WASTE = 4
@@ -36,14 +40,20 @@ _WASTE = 4
 _ONE = ZZ.one()
 
 
+def _last_bits(f: Any, degree: int) -> int:
+    """Sage does not tell the size of a polynomial's coefficients, so the last one stands for all."""
+    return int(f[degree].numerator().nbits())
+
+
 def _packed(a: Value) -> Packed | None:
     if type(a) is tuple:
         return a
     entries = (a if a.base_ring() is ZZ else a.numerator()).list()
-    sizes = list(map(Integer.nbits, entries))
-    if len(sizes) * (max(sizes, default=0) - 64) > _WASTE * sum(sizes):
-        return None
-    return rows.pack(entries), a.denominator() if a.base_ring() is not ZZ else _ONE
+    if (row := rows.pack_if_small(entries)) is None:
+        sizes = list(map(int.bit_length, entries := list(map(int, entries))))
+        if len(sizes) * (max(sizes) - 64) > _WASTE * sum(sizes):
+            return None
+    return row or rows.pack(entries), a.denominator() if a.base_ring() is not ZZ else _ONE
 
 
 def _both_packed(a: Value, b: Value) -> tuple[Packed, Packed] | None:
@@ -57,8 +67,13 @@ def _both_packed(a: Value, b: Value) -> tuple[Packed, Packed] | None:
 class RationalKernel(TruncatingKernel):
     """Each method takes both forms of value, and leaves Sage's polynomials to the class above."""
 
-    #: Shorter polynomials are not measured: over `\QQ`, reading a coefficient takes a gcd.
-    _shortest = 16
+    def prepared_for_power(self, a: Value, k: int) -> Value:
+        if type(a) is tuple or (degree := int(a.degree())) < 1:
+            return a
+        # In a semicirculant, the entries grow with k only until it reaches the size.
+        k = min(k, 2 * self.n) if self.is_semicirculant else k
+        each = k * (_last_bits(a, degree) + degree.bit_length() // 2 + 1) - 2 * _FREE_BITS
+        return (_packed(a) or a) if min(self.n, k * degree) * each >= _POWERS_FROM else a
 
     def to_polynomial(self, a: Value) -> Any:
         if type(a) is not tuple:
@@ -67,7 +82,10 @@ class RationalKernel(TruncatingKernel):
         return self.polynomials(f) if a[1] == 1 else self.polynomials(f) / a[1]
 
     def coefficients(self, a: Value) -> list[Scalar]:
-        return (self.to_polynomial(a) if type(a) is tuple else a).list()
+        if type(a) is not tuple:
+            return a.list()
+        numerators = list(map(Integer, rows.unpack(a[0])))
+        return numerators if self.ring is ZZ else [c / a[1] for c in numerators]
 
     def coefficient(self, a: Value, i: int) -> Scalar:
         if type(a) is tuple:
@@ -103,12 +121,16 @@ class RationalKernel(TruncatingKernel):
         return super().raised(self.to_polynomial(a), m)
 
     def reverse(self, a: Value) -> Value:
-        return super().reverse(self.to_polynomial(a))
+        if type(a) is not tuple:
+            return super().reverse(a)
+        kept = rows.low(a[0], self.n)
+        return self.raised((rows.reverse(kept), a[1]), self.n - rows.length(kept))
+
+    def _halves(self, a: Value) -> tuple[Value, Value] | None:
+        return Kernel._halves(self, a) if type(a) is tuple else super()._halves(a)
 
     def lower_halves(self, a: Value, half: int) -> Value:
-        if type(a) is tuple:
-            return rows.joined(rows.blocks(a[0], half, 2 * half), a[0][1], half), a[1]
-        return super().lower_halves(a, half)
+        return (rows.lower_halves(a[0], half), a[1]) if type(a) is tuple else super().lower_halves(a, half)
 
     def add(self, a: Value, b: Value) -> Value:
         return self._sum(a, b, 1) if type(a) is tuple or type(b) is tuple else a + b
@@ -117,6 +139,8 @@ class RationalKernel(TruncatingKernel):
         return self._sum(a, b, -1) if type(a) is tuple or type(b) is tuple else a - b
 
     def _sum(self, a: Value, b: Value, sign: int) -> Value:
+        if sign > 0 and not self.length(a):
+            return b
         if (pair := _both_packed(a, b)) is None:
             return self.to_polynomial(a) + sign * self.to_polynomial(b)
         (x, d), (y, e) = pair
@@ -131,14 +155,13 @@ class RationalKernel(TruncatingKernel):
         return self.product(a, self.from_list([c])) if type(a) is tuple else a * c
 
     def _is_large(self, a: Value, b: Value) -> bool:
-        """Tell whether a product is one for the extension. The last coefficient stands for the size of all."""
+        """Tell whether a product is one for the extension."""
         if type(a) is tuple or type(b) is tuple:
             return True
-        degree = a.degree()
-        if degree < self._shortest:
+        if self.n < _LONG_FROM or (degree := int(a.degree())) < 1:
             return False
-        each = a[degree].numerator().nbits() + 16
-        return bool(degree * each >= _SQUARES_FROM if a is b else min(degree, b.degree()) * each >= _PRODUCTS_FROM)
+        each = _last_bits(a, degree) - _FREE_BITS
+        return degree * each >= _SQUARES_FROM if a is b else min(degree, int(b.degree())) * each >= _PRODUCTS_FROM
 
     def _packed_product(self, a: Value, b: Value, start: int, stop: float, wrapped: bool = False) -> Value:
         if (pair := _both_packed(a, b)) is None:
@@ -153,9 +176,8 @@ class RationalKernel(TruncatingKernel):
         # A few entries show whether much can cancel against the denominator. Only then is Sage asked to cancel it.
         denominator = shared = d * e
         for i in (0, rows.length(row) // 2, rows.length(row) - 1):
-            if 8 * shared.nbits() <= denominator.nbits() + 64:
+            if shared == 1 or (shared := shared.gcd(rows.entry(row, i))).nbits() <= 64 + 16 * row[1]:
                 return row, denominator
-            shared = shared.gcd(rows.entry(row, i))
         return self.to_polynomial((row, denominator))
 
     def product(self, a: Value, b: Value) -> Value:
@@ -171,25 +193,22 @@ class RationalKernel(TruncatingKernel):
         return self.high(whole, start) if start else whole
 
     def mul(self, a: Value, b: Value) -> Value:
-        if not self._is_large(a, b):
-            return a._mul_trunc_(b, self.n) if self.is_semicirculant else self._fold_once(a * b)
-        if self._r_is_one or self._r_is_minus_one:
-            return self._packed_product(a, b, 0, inf, wrapped=True)
-        return super().mul(a, b)
+        if self._is_large(a, b):
+            wraps = self._r_is_one or self._r_is_minus_one
+            return self._packed_product(a, b, 0, inf, wrapped=True) if wraps else super().mul(a, b)
+        # Small products are many, so they take no detour through the methods above.
+        if self.is_semicirculant:
+            return a._mul_trunc_(b, self.n)
+        if (halves := super()._halves(whole := a * b)) is None:
+            return whole
+        low, high = halves
+        return low - high if self._r_is_minus_one else low + (high if self._r_is_one else high * self.r)
 
 
 class IntegerKernel(RationalKernel, FlintKernel):
-    _shortest = 1
-
     def from_list(self, entries: Sequence[Scalar]) -> Value:
-        if len(entries) >= _LISTS_FROM and (row := rows.pack_if_small(entries)) is not None:
+        if len(entries) >= _LONG_FROM and (row := rows.pack_if_small(entries)) is not None:
             return row, _ONE
         return self.polynomials(list(entries))
 
     from_integers = from_list
-
-    def coefficients(self, a: Value) -> list[Scalar]:
-        return list(map(Integer, rows.unpack(a[0]))) if type(a) is tuple else a.list()
-
-    def _halves(self, a: Value) -> tuple[Value, Value] | None:
-        return (RationalKernel if type(a) is tuple else FlintKernel)._halves(self, a)

@@ -49,6 +49,7 @@ class LongResidueKernel(Kernel):
         return self.ring(rows.entry(a, i))
 
     length, support = staticmethod(rows.length), staticmethod(rows.support)
+    lower_halves = staticmethod(rows.lower_halves)
     low, high, raised = staticmethod(rows.low), staticmethod(rows.high), staticmethod(rows.raised)
 
     def equal(self, a: Value, b: Value) -> bool:
@@ -90,10 +91,7 @@ class LongResidueKernel(Kernel):
 
     def reverse(self, a: Value) -> Value:
         a = rows.low(a, self.n)
-        return rows.raised(rows.joined(rows.blocks(a, 1, 1)[::-1], a[1]), self.n - rows.length(a))
-
-    def lower_halves(self, a: Value, half: int) -> Value:
-        return rows.joined(rows.blocks(a, half, 2 * half), a[1], half)
+        return rows.raised(rows.reverse(a), self.n - rows.length(a))
 
     def derivative(self, a: Value) -> Value:
         return self.pointwise(rows.high(a, 1), rows.pack(range(1, rows.length(a))))

@@ -100,6 +100,9 @@ class NestedKernel(Kernel):
         # If r lies in the ground ring, the ground's kernel folds the outer level as it multiplies.
         self._whole = self.ground.resized(n * self.block, twist[0]) if len(twist) == 1 else None
 
+    def prepared_for_power(self, a: Value, k: int) -> Value:
+        return (self._whole or self.ground).prepared_for_power(a, k)
+
     def _digits(self, c: Scalar) -> list[Scalar]:
         """Return the coefficients over the ground ring of an element of any level, without trailing zeros."""
         if (space := inner_space(c.parent())) is not None:

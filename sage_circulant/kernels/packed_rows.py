@@ -43,6 +43,9 @@ def unpack(a: Row) -> list[int]:
     data, size = a[0], 8 * a[1]
     if size == 8:
         return memoryview(data).cast("q").tolist()
+    if size == 16:
+        lows, highs = memoryview(data).cast("Q")[::2], memoryview(data).cast("q")[1::2]
+        return [high << 64 | low for low, high in zip(lows, highs, strict=True)]
     return [int.from_bytes(data[i : i + size], "little", signed=True) for i in range(0, len(data), size)]
 
 
@@ -71,15 +74,17 @@ def raised(a: Row, m: int) -> Row:
     return (bytes(8 * a[1] * m) + a[0], a[1]) if a[0] else a
 
 
-def blocks(a: Row, size: int, step: int) -> list[bytes]:
-    """Return the bytes of ``size`` entries from each multiple of ``step`` on."""
-    data, each = a[0], 8 * a[1]
-    return [data[start : start + size * each] for start in range(0, len(data), step * each)]
+def reverse(a: Row) -> Row:
+    # Reversing all the words also reverses those within each entry.
+    words, width = array("Q", a[0])[::-1], a[1]
+    for j in range(width // 2):
+        words[j::width], words[width - 1 - j :: width] = words[width - 1 - j :: width], words[j::width]
+    return trimmed(words.tobytes(), width)
 
 
-def joined(parts: list[bytes], width: int, gap: int = 0) -> Row:
-    """Join such bytes, with ``gap`` zero entries between them."""
-    return trimmed(bytes(8 * width * gap).join(parts), width)
+def lower_halves(a: Row, half: int) -> Row:
+    data, size = a[0], 8 * a[1] * half
+    return trimmed(bytes(size).join([data[start : start + size] for start in range(0, len(data), 2 * size)]), a[1])
 
 
 ONE, MINUS_ONE = pack([1]), pack([-1])

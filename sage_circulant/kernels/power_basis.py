@@ -46,6 +46,10 @@ class ComponentKernel(Kernel):
         # A pass that multiplies by an r outside S goes through Sage's elements.
         return Costs(product, product + max(product, 150), inner.one_pass if self._apart else 50 * self.n / product)
 
+    def prepared_for_power(self, a: Value, k: int) -> Value:
+        # A product takes many products of components, so it repays a change of form sooner.
+        return self._each(self._inner.prepared_for_power, a, k * self._degree)
+
     def _digits(self, c: Scalar) -> list[Scalar]:
         return c.polynomial().padded_list(self._degree) if self._is_finite_field else c.list()
 

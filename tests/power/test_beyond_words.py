@@ -7,6 +7,7 @@ from sage.all import GF, QQ, ZZ, CyclotomicField, PolynomialRing, Zmod, set_rand
 
 from sage_circulant import RCirculantMatrixSpace, circulant, word_arithmetic
 from sage_circulant.kernels import kernel_for
+from sage_circulant.kernels.integers import _packed
 
 BLS12_381 = 0x73EDA753299D7D483339D80809A1D80553BDA402FFFE5BFEFFFFFFFF00000001
 K = 10**18 + 123456789012345677
@@ -33,9 +34,9 @@ def is_packed(kernel, value):
 
 
 @pytest.mark.parametrize("r", [0, 1, -1, 2, -(10**50)])
-@pytest.mark.parametrize("n, k", [(2, 30011), (5, 4001), (48, 255), (257, 47), (1100, 7)])
+@pytest.mark.parametrize("n, k", [(2, 200003), (5, 40001), (48, 2047), (257, 143), (1100, 7)])
 def test_integers(n, k, r):
-    rng, k = random.Random(n), k if abs(r) < 3 else k // 8 + 2
+    rng, k = random.Random(n), k if abs(r) < 3 else k // 16 + 2
     row = [ZZ(rng.randint(-15, 15) or 3) for _ in range(n)]
     power, expected = circulant(row, r).power(k, algorithm="binary"), circulant(by_squaring(row, r, k), r)
     assert power.first_row() == expected.first_row() and power == expected and hash(power) == hash(expected)
@@ -45,15 +46,17 @@ def test_integers(n, k, r):
 @pytest.mark.parametrize("r", [0, -1, QQ((2, 3))])
 @pytest.mark.parametrize("entry", [lambda i: QQ((i * i % 31 - 15, i % 4 + 1)), lambda i: 1 / ZZ(i).factorial()])
 def test_rationals(entry, r):
-    row = [QQ(entry(i)) for i in range(64)]
-    assert circulant(row, r).power(75, algorithm="binary").first_row() == by_squaring(row, r, 75)
+    row = [QQ(entry(i)) for i in range(144)]
+    k = 299 if row[-1].height() < 100 else 27
+    assert circulant(row, r).power(k, algorithm="binary").first_row() == by_squaring(row, r, k)
 
 
 @packing
 def test_a_denominator_that_cancels_does_not_pile_up():
     # The matrix is idempotent; without cancelling, the denominator would have 2^40 digits.
     A = circulant([QQ((1, 2000))] * 2000)
-    kernel, value = A._kernel, A._value
+    kernel, value = A._kernel, _packed(A._value)
+    assert is_packed(kernel, kernel.mul(value, value))
     for _ in range(40):
         value = kernel.mul(value, value)
         assert kernel.bits(value) < 500
@@ -62,12 +65,12 @@ def test_a_denominator_that_cancels_does_not_pile_up():
 
 @packing
 def test_long_results_stay_packed_unless_that_wastes_memory():
-    kernel, huge = kernel_for(ZZ, 3000, ZZ(1)), ZZ(3) ** 20000
+    kernel, huge = kernel_for(ZZ, 3000, ZZ(1)), ZZ(3) ** 2000
     small = kernel.from_list([ZZ(i % 7 - 3) for i in range(3000)])
     lopsided = kernel.from_list([ZZ(1)] * 2000 + [huge])
     assert is_packed(kernel, kernel.mul(small, small))
     f, g = kernel.to_polynomial(small), kernel.to_polynomial(lopsided)
-    wide = kernel.mul(*[kernel.from_list([huge, huge])] * 2)
+    wide = kernel.mul(*[kernel.from_list([huge] * 100)] * 2)
     assert is_packed(kernel, wide)
     for value, expected in [
         (kernel.add(small, lopsided), f + g),
@@ -81,11 +84,12 @@ def test_long_results_stay_packed_unless_that_wastes_memory():
 def test_number_fields_and_nested_integers():
     set_random_seed(0)
     field, inner = CyclotomicField(5), RCirculantMatrixSpace(ZZ, 3, 2)
-    row = [field.random_element() for _ in range(40)]
+    row = [field.random_element() * 3**100 + 1 for _ in range(16)]
     for r in (field(-1), field.gen()):
-        assert (circulant(row, r) ** 99).first_row() == by_squaring(row, r, 99)
-    A = circulant([inner([i, 1 - i, 3]) for i in range(12)], inner(-1))
-    assert (A**99).flatten() == A.flatten() ** 99
+        assert (circulant(row, r) ** 129).first_row() == by_squaring(row, r, 129)
+    A = circulant([inner([i, 1 - i, 300]) for i in range(12)], inner(-1))
+    assert is_packed(A._kernel.ground, (A**999)._value) == (word_arithmetic() == "avx2")
+    assert (A**999).flatten() == A.flatten() ** 999
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,9 @@ from ...addition_chains import right_to_left_power, windowed_power
 from ...kernels import Kernel, Value
 from ..problem import Problem
 
+# Below this size times the exponent, a power is too quick to be worth preparing.
+_LONG_FROM = 2000
+
 
 def cost(problem: Problem) -> float:
     return problem.kernel.costs.power(problem.k)
@@ -20,5 +23,7 @@ def binary(kernel: Kernel, a: Value, k: int) -> Value:
     if not kernel.bounded and kernel.characteristic and kernel.characteristic % 2 == 0:
         # Here the repeated squares have few terms, and other powers have many.
         return right_to_left_power(kernel.mul, a, k)
+    if kernel.bounded:
+        return kernel.power(a, k)
     # Where entries grow, a product by the matrix itself is far cheaper than one by a power from a table.
-    return kernel.power(a, k) if kernel.bounded else windowed_power(kernel.mul, a, k, 1)
+    return windowed_power(kernel.mul, kernel.prepared_for_power(a, k) if kernel.n * k >= _LONG_FROM else a, k, 1)
