@@ -17,7 +17,7 @@ from sage.structure.element import Element, Matrix, RingElement
 from sage.symbolic.expression import Expression
 
 from . import base_rings as rings
-from .base_rings import Ring, Scalar
+from .base_rings import Ring, Scalar, StructuredRing
 from .size_limits import enforce
 
 
@@ -108,11 +108,8 @@ def general_exponent(k: Any) -> Scalar | None:
     if isinstance(k, (int, Integer, Integral, Rational, Fraction)):
         return None
     k = py_scalar_to_element(k.item() if type(k).__module__ == "numpy" else k)
-    return (
-        k
-        if isinstance(k, RingElement) and not isinstance(k, Matrix) and rings.characteristic(k.parent()) == 0
-        else None
-    )
+    is_number = isinstance(k, RingElement) and not (isinstance(k, Matrix) or isinstance(k.parent(), StructuredRing))
+    return k if is_number and rings.characteristic(k.parent()) == 0 else None
 
 
 def is_symbolic_exponent(k: Any) -> bool:
@@ -137,7 +134,9 @@ def read_root_order(q: Any) -> int:
 def read_function(f: Any, default: Expression) -> tuple[Expression, Expression]:
     """Return a function as an expression, and its variable."""
     if not isinstance(f, Expression) and callable(f):
-        return SR(f(default)), default
+        # The function may have a parameter that is named like the default.
+        value = SR(f(fresh := SR.symbol()))
+        return (value, fresh) if value.has(default) else (value.subs({fresh: default}), default)
     if isinstance(f, Expression) and f.is_callable() and len(f.arguments()) == 1:
         return SR(f(*f.arguments())), f.arguments()[0]
     if isinstance(f, Expression) and not f.is_relational() and not f.is_callable() and len(f.variables()) <= 1:

@@ -13,10 +13,11 @@ from functools import cache
 from math import prod
 
 import numpy as np
+from sage.all import vector
 from scipy import fft
 
 from .. import base_rings as rings
-from ..base_rings import Ring, Scalar
+from ..base_rings import Scalar
 from ..dense import dense_for
 from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients, in_ring_order
 from ..kernels import Kernel, Value
@@ -76,27 +77,14 @@ def _eigenvalues(kernel: Kernel, a: Value) -> tuple[Array, Array]:
     return abs(np.concatenate([values for values, _ in parts])), np.concatenate([[m] * len(v) for v, m in parts])
 
 
-def _eliminate(rows: Array, noise: Scalar) -> dict[int, int]:
-    """
-    Reduce the square part of ``rows`` in place, with complete pivoting; return the row of each column's pivot.
-
-    Sage's dense matrices over these fields take any entry that is not exactly zero for a pivot.
-    """
-    free_rows, free_columns, pivots = list(range(len(rows))), list(range(len(rows))), {}
-    while free_rows and (sizes := abs(rows[np.ix_(free_rows, free_columns)])).max() > noise:
+def _eliminated_rank(rows: Array, noise: Scalar) -> int:
+    """Count the steps of complete pivoting. Sage's own rank takes any entry that is not exactly zero for a pivot."""
+    rank = 0
+    while rows.size and (sizes := abs(rows)).max() > noise:
         i, j = np.unravel_index(sizes.argmax(), sizes.shape)
-        i, j = free_rows.pop(i), free_columns.pop(j)
-        pivots[j], scaled = i, rows[i] * ~rows[i, j]
-        rows -= np.outer(rows[:, j], scaled)
-        rows[i] = scaled
-    return pivots
-
-
-def _flat_array(task: str, kernel: Kernel, a: Value, ground: Ring) -> Array:
-    matrix = dense_for(task, kernel, a, flat=True)
-    if rings.is_double(ground):
-        return matrix.numpy()
-    return np.array(list(map(triangular.wider_field(ground), matrix.list())), dtype=object).reshape(matrix.dimensions())
+        rows = np.delete(np.delete(rows - np.outer(rows[:, j], rows[i] * np.array([~rows[i, j]])), i, 0), j, 1)
+        rank += 1
+    return rank
 
 
 def _vanishing(kernel: Kernel, a: Value) -> list[int]:
@@ -113,11 +101,12 @@ def rank(kernel: Kernel, a: Value) -> int:
     least, most = size - sum(counts), size - len(counts)
     if least == most:
         return most
-    rows = _flat_array("the rank", kernel, a, ground)
+    matrix = dense_for("the rank", kernel, a, flat=True)
     if rings.is_double(ground):
-        found = int(np.linalg.matrix_rank(rows))
+        found = int(np.linalg.matrix_rank(matrix.numpy()))
     else:
-        found = len(_eliminate(rows, spectrum.noise(abs(rows).sum(axis=1), ground)))
+        rows = np.array(list(map(triangular.wider_field(ground), matrix.list())), dtype=object).reshape(size, size)
+        found = _eliminated_rank(rows, spectrum.noise(abs(rows).sum(axis=1), ground))
     return max(least, min(found, most))
 
 
@@ -128,12 +117,13 @@ def inverse(kernel: Kernel, a: Value) -> Value | None:
     if _vanishing(kernel, a):
         return None
     ground = rings.ground_ring(kernel.ring)
-    rows = _flat_array("the inverse", kernel, a, ground).T
-    one = np.array(in_ring_order(kernel, FIRST_ROW, flat_coefficients(kernel, kernel.one), True), dtype=rows.dtype)
+    matrix = dense_for("the inverse", kernel, a, flat=True).transpose()
+    one = vector(ground, in_ring_order(kernel, FIRST_ROW, flat_coefficients(kernel, kernel.one), True))
     if rings.is_double(ground):
-        solution = np.linalg.solve(rows, one).tolist()
+        solution = np.linalg.solve(matrix.numpy(), one.numpy()).tolist()
     else:
-        pivots = _eliminate(rows := np.column_stack([rows, one]), 0)
-        solution = [rows[pivots[j], -1] for j in range(len(rows))]
+        # Sage 9.5 pivots only if it is asked to.
+        system = matrix.augment(one).change_ring(triangular.wider_field(ground))
+        solution = system.echelon_form(algorithm="partial_pivoting").column(-1)
     result = from_flat_coefficients(kernel, in_ring_order(kernel, FIRST_ROW, list(map(ground, solution)), True))
     return result if spectrum.is_finite(kernel, result) else None

@@ -23,7 +23,7 @@ from ..parents.common import CommonSpace
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
 from ..parents.towers import as_entry, own_variables
 from ..symbolic.rational_functions import quotient_in
-from ..symbolic.taylor import taylor
+from ..symbolic.taylor import settled, taylor
 from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream, Stream
@@ -212,8 +212,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
         def compute(kernel: Kernel) -> Value:
             if not rings.is_floating(ring):
                 return list_value(kernel, taylor(f, x, SR.zero(), kernel.n))
-            # A quotient of series can lose a few bits with each term.
-            entries = taylor(f, x, SR.zero(), kernel.n, ring.precision() + 64 + 4 * kernel.n)
+            entries = settled(partial(taylor, f, x, SR.zero(), kernel.n), ring.precision())
             return list_value(kernel, [c if c.imag() else c.real() for c in entries])
 
         stream = Stream(self._kernel, ("series", f), compute)

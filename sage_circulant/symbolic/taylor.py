@@ -10,6 +10,7 @@ slow for long series, and returns nonsense at a branch point where it should rai
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
@@ -30,6 +31,9 @@ _IN_PARI = {
 # Maxima expands these from one side of a point at which they have no derivative.
 _KINKED = {"abs", "sgn", "heaviside", "unit_step", "dirac_delta", "floor", "ceil", "max", "min", "conjugate"}
 
+# A float that has not settled with this many extra bits is zero but for its rounding.
+_MOST_GUARD_BITS = 2**12
+
 
 def _in_pari(e: Expression, x: Expression, series: Any, bits: int | None) -> Any:
     """Put a series for `x`. Without ``bits``, all constants must be rational."""
@@ -47,7 +51,10 @@ def _in_pari(e: Expression, x: Expression, series: Any, bits: int | None) -> Any
     if function is not operator.pow:
         return getattr(pari, _IN_PARI[str(function)])(parts[0], precision=precision)
     base, exponent = parts
-    if exponent.type() == "t_INT" or (not bits and exponent.type() == "t_FRAC" and base.polcoef(0) > 0):
+    # PARI's own power would take the real root of a negative number, and an irrational root to 64 bits only.
+    if exponent.type() == "t_INT" or (
+        exponent.type() == "t_FRAC" and (base.polcoef(0) == 1 if bits else base.polcoef(0) > 0)
+    ):
         return base**exponent
     return pari.exp(exponent * pari.log(base, precision=precision), precision=precision)
 
@@ -100,6 +107,8 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
         sage: taylor(sin(x) / x, x, SR(0), 5), taylor(sin(x), x, SR(1), 3)
         ([1, 0, -1/6, 0, 1/120], [sin(1), cos(1), -1/2*sin(1)])
     """
+    if point.has(x):
+        return taylor(f.subs({x: (fresh := SR.symbol())}), fresh, point, count, bits)
     if (found := _by_pari(f, x, point, count, bits)) is not None:
         return found
     found, derivative = [], f
@@ -119,3 +128,15 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
     if bits:
         return list(map(ComplexField(bits), found))
     return [c if rings.as_rational(c) is None else rings.as_rational(c) for c in map(SR, found)]
+
+
+def settled(compute: Callable[[int], list[Scalar]], precision: int) -> list[Scalar]:
+    """Call ``compute`` with ever more bits, until two results agree to this precision."""
+    guard, previous = 32, compute(precision + 16)
+    while True:
+        found = compute(precision + guard)
+        if guard >= _MOST_GUARD_BITS or all(
+            abs(c - d) <= abs(c) >> precision for c, d in zip(found, previous, strict=True)
+        ):
+            return found
+        guard, previous = 2 * guard, found

@@ -114,6 +114,10 @@ def test_the_ring_of_a_power():
     assert [(A**k).base_ring() for k in (RR(0.5), 0.5, R(0.5), CC(0, 1), sqrt(SR(2)))] == [RR, RDF, R, CC, SR]
     assert ((-A) ** RR(0.5)).base_ring() is CC and (A.change_ring(RDF) ** pi).base_ring() is RDF
     assert abs((A ** R.pi())[0, 1] - R.pi() * 2 ** (R.pi() - 1)) < 1e-57
+    assert abs((A.change_ring(R) ** 0.25)[0, 0] - R(2).nth_root(4)) < 1e-58
+    assert semicirculant([4, 1]).matrix_function(sqrt).first_row() == [2, QQ((1, 4))]
+    assert (A.change_ring(RBF) ** 0.5)[0, 1].overlaps(1 / RBF(8).sqrt())
+    assert A.change_ring(RBF).matrix_function(sin).base_ring() is RBF
     assert (semicirculant([t, 1]) ** 0.5)[0, 1].subs(t=4) == 0.25
     assert (semicirculant([1, RBF(1) / 3, 0]) ** RBF(0.5))[0, 2].overlaps(RBF(-1) / 72)
 
@@ -131,6 +135,7 @@ def test_exponents_from_a_ring():
         (2 * B, s),
         (circulant([1, 1]), s),
         (B, GF(5)(2)),
+        (B, circulant([1, 2], base_ring=QQ)),
         (semicirculant([1, 1], GF(5)), 0.5),
         (semicirculant([1, 1], Zmod(8)), pi),
     ]:
@@ -173,6 +178,13 @@ def test_functions_within_the_ring():
         N.change_ring(ZZ).change_ring(GF(3)).matrix_function(sin)
     with pytest.raises(TypeError, match="one variable"):
         N.matrix_function(t * SR.var("w"))
+
+
+def test_the_variable_of_the_function_may_stand_in_the_matrix():
+    z = SR.var("z")
+    assert semicirculant([t, 1]).matrix_function(t * sin(t)).first_row() == [t * sin(t), t * cos(t) + sin(t)]
+    assert semicirculant([z, 1]).matrix_function(lambda w: z * sin(w)).first_row() == [z * sin(z), z * cos(z)]
+    assert circulant([z, 1]).matrix_function(sin)[0, 0] == (sin(z + 1) + sin(z - 1)) / 2
 
 
 def test_floats_outlast_the_cancellation():

@@ -29,7 +29,7 @@ from ...series.l_table import check_column_cost, columns, combine, last_column
 from ...series.newton import exp_series, integers_are_units, log_series
 from ...size_limits import enforce
 from ...symbolic.functions import Exponential, Function, Given, Logarithm
-from ...symbolic.taylor import taylor
+from ...symbolic.taylor import settled, taylor
 from ...symbolic.writing import in_symbolic_ring
 from ..eigen.symbolic_values import check_symbolic_size, function_row
 from ..inverse import inverse_or_raise
@@ -39,9 +39,6 @@ Result = tuple[Kernel, Value]
 
 #: The variable of the functions that are made here.
 Z = SR.symbol("z")
-
-# A sum of floats that has not settled with this many extra bits is zero but for its rounding.
-_MOST_GUARD_BITS = 2**12
 
 
 def _over_floats(function: Callable[..., Value | None], kernel: Kernel, a: Value, *arguments: Any) -> Result:
@@ -166,23 +163,23 @@ def _powers_of_tail(kernel: Kernel, a: Value) -> int:
 
 
 def _floating_taylor_sum(kernel: Kernel, a: Value, f: Expression, x: Expression, count: int) -> Result:
-    """The terms can be far larger than their sum, so it is formed at rising precisions until two of them agree."""
-    ring, a0, previous, guard = kernel.ring, ComplexField(kernel.ring.precision())(kernel.coefficient(a, 0)), None, 32
+    """The terms can be far larger than their sum, so it is formed at rising precisions."""
+    ring = kernel.ring
+    floats.spectrum.check_finite(kernel.coefficients(a))
+    a0 = ComplexField(ring.precision())(kernel.coefficient(a, 0))
     point = SR(a0.real().exact_rational()) + a0.imag().exact_rational() * SR(-1).sqrt()
-    while True:
-        factors = taylor(f, x, point, count, ring.precision() + guard)
+
+    def first_row(bits: int) -> list[Scalar]:
+        factors = taylor(f, x, point, count, bits)
         if rings.is_real(ring) and all(abs(c.imag()) <= abs(c.real()) >> ring.precision() for c in factors):
             factors = [c.real() for c in factors]
         wide, b = over_ring(kernel, a, factors[0].parent())
-        row = wide.to_list(combine(wide, factors, columns(wide, b)))
-        if previous and all(abs(c - d) <= abs(c) >> 16 for c, d in zip(row, previous, strict=True)):
-            break
-        if guard >= _MOST_GUARD_BITS:
-            break
-        previous, guard = row, 2 * guard
-    return over_ring(
-        wide, wide.from_list(row), ring if rings.is_real(wide.ring) else floats.spectrum.complex_field(ring)
-    )
+        return wide.to_list(combine(wide, factors, columns(wide, b)))
+
+    row = settled(first_row, ring.precision())
+    field = ring if rings.is_real(row[0].parent()) else floats.spectrum.complex_field(ring)
+    larger = over_ring(kernel, kernel.zero, field)[0]
+    return larger, larger.from_list(list(map(field, row)))
 
 
 def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
@@ -203,10 +200,15 @@ def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
         raise NotImplementedError(f"{f} at {a0} is not implemented over {ring}, which does not fit in SR")
     factors = taylor(f, x, in_symbolic_ring(a0), count)
     if all(c.parent() is QQ for c in factors):
+        if kernel.characteristic == 0 and not all(rings.is_unit(ring(c.denominator())) is YES for c in factors):
+            kernel, a = over_ring(kernel, a, rings.fraction_field_or_self(ring))
         kernel, a = _with_fractions(kernel, a, log2(kernel.n), task)
         return kernel, series_in_tail(kernel, a, lambda _: factors, task)
     if not symbolic:
         raise NotImplementedError(f"the derivatives of {f} at {a0} are not rational, and {ring} does not fit in SR")
+    if rings.is_enclosure(ring):
+        with suppress(TypeError, ValueError):
+            return kernel, combine(kernel, list(map(ring, factors)), columns(kernel, a))
     kernel, a = over_ring(kernel, a, SR, in_symbolic_ring)
     return kernel, combine(kernel, map(SR, factors), columns(kernel, a))
 
@@ -243,14 +245,17 @@ def _in_floats(kernel: Kernel, a: Value, k: Scalar, field: Ring) -> tuple[Kernel
 
 def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
     """Return the principal power for an exponent that is neither rational nor a symbolic variable."""
-    ring, source = kernel.ring, k.parent()
+    ring = kernel.ring
+    if rings.is_enclosure(ring) and rings.is_floating(k.parent()):
+        # A float is an exact binary fraction, and the matrix keeps its enclosures.
+        k = (ring if k.imag() == 0 else floats.spectrum.complex_field(ring))(k)
+    source = k.parent()
     if kernel.characteristic != 0:
         raise TypeError(f"the exponent {k} from {source} needs a ring of characteristic 0, not {ring}")
     common = common_ring(ring, source)
     is_number = rings.is_floating(source) or (SR.has_coerce_map_from(source) and not SR(k).variables())
     if is_number and (rings.is_floating(ring) or rings.is_floating(source)):
-        field = common if rings.is_floating(common) else ring if rings.is_floating(ring) else source
-        if (moved := _in_floats(kernel, a, k, field)) is not None:
+        if (moved := _in_floats(kernel, a, k, ring if rings.is_floating(ring) else source)) is not None:
             return _floating_power(*moved)
     unipotent = kernel.is_semicirculant and rings.is_exactly_zero(kernel.coefficient(a, 0) - ring.one())
     if unipotent and common is not None and not rings.is_symbolic(common) and common.has_coerce_map_from(QQ):
