@@ -1,10 +1,11 @@
 r"""
-The kernel for ``RDF`` and ``CDF``.
+The kernel for ``RDF`` and ``CDF``, and the Fourier transform that makes their `r`-circulants diagonal.
 """
 
 from __future__ import annotations
 
 import operator
+from abc import abstractmethod
 from collections.abc import Sequence
 from functools import reduce
 from itertools import starmap
@@ -17,24 +18,27 @@ from scipy import fft
 from .. import base_rings as rings
 from ..addition_chains import windowed_power
 from ..base_rings import Ring, Scalar
-from ..kernels.base import Value
+from ..kernels.base import Kernel, Value
 from ..kernels.nested_spaces import axes_of
-from ..kernels.numpy_arrays import ArrayKernel
+from ..kernels.numpy_arrays import Array, ArrayKernel
 from .long_doubles import (
     SAFE_EXPONENT,
-    Array,
     farthest_exponent,
     largest_exponent,
     narrowed,
     outgrow_long_doubles,
     widened,
 )
+from .long_products import direct_product, long_product
 
 # Below this length, direct sums are as quick as transforms, and they keep zeros and small integers exact.
 FFT_FROM = 256
 
 # Up to this many terms, summing in long doubles costs less than finding out whether that is needed.
 _FEW_TERMS = 4096
+
+# Up to this length of the shorter factor, BLAS sums doubles directly in less time than ``long_product`` takes.
+_BLAS_UP_TO = 2500
 
 
 def is_sparse(a: Value) -> bool:
@@ -45,12 +49,37 @@ def on_unit_circle(r: Scalar) -> bool:
     return abs(abs(complex(r)) - 1) < 1e-15
 
 
-class FloatingKernel(ArrayKernel):
+class DoublesKernel(Kernel):
     """
-    A value is an array of doubles; within a chain of products, it may be one of long doubles.
+    What flat and nested matrices of doubles share, and all that :class:`Transform` needs of them.
+
+    A value is an array of doubles. Within a chain of products it may be one of long doubles, until it is rounded.
+    """
+
+    @abstractmethod
+    def to_grid(self, a: Value) -> Array:
+        """Return the coefficients with an axis for each level of nesting. The first axis may be shorter than `n`."""
+
+    @abstractmethod
+    def from_grid(self, grid: Array) -> Value: ...
+
+    @abstractmethod
+    def unrounded_mul(self, a: Value, b: Value) -> Value: ...
+
+    def rounded(self, a: Value) -> Value:
+        return narrowed(a)
+
+    def mul(self, a: Value, b: Value) -> Value:
+        return narrowed(self.unrounded_mul(a, b))
+
+
+class FloatingKernel(DoublesKernel, ArrayKernel):
+    """
+    The kernel for matrices that are not nested.
 
     The error of an FFT is relative to the largest entry. That suits an `r`-circulant with `|r| = 1`, whose entries mix
-    evenly. Every other product is summed directly, so that small entries keep their accuracy.
+    evenly. In every other product small entries keep their accuracy: it is summed directly if a factor is short or has
+    few non-zero entries, and left to ``long_products`` if not.
     """
 
     def __init__(self, ring: Ring, n: int, r: Scalar) -> None:
@@ -75,8 +104,11 @@ class FloatingKernel(ArrayKernel):
     def _convolve(self, a: Value, b: Value, start: int, stop: int) -> Value:
         wide = len(a) * len(b) <= _FEW_TERMS or farthest_exponent(a) + farthest_exponent(b) > SAFE_EXPONENT
         a, b = map(widened if wide and not outgrow_long_doubles(a, b) else narrowed, (a, b))
-        if max(len(a), len(b)) < FFT_FROM or not (is_sparse(a) or is_sparse(b)):
+        if max(len(a), len(b)) < FFT_FROM:
             return np.convolve(a, b)[start:stop]
+        if not (is_sparse(a) or is_sparse(b)):
+            short = min(len(a), len(b)) <= (2 * FFT_FROM if wide else _BLAS_UP_TO)
+            return direct_product(a, b)[start:stop] if short else long_product(a, b, start, stop)
         sparse, other = (a, b) if is_sparse(a) else (b, a)
         total = self._zeros(a, len(a) + len(b) - 1)
         for i in np.flatnonzero(sparse):
@@ -95,12 +127,6 @@ class FloatingKernel(ArrayKernel):
     def prefers_fft(self) -> bool:
         return self.n >= FFT_FROM and on_unit_circle(self.r)
 
-    def rounded(self, a: Value) -> Value:
-        return narrowed(a)
-
-    def mul(self, a: Value, b: Value) -> Value:
-        return narrowed(self.unrounded_mul(a, b))
-
     def unrounded_mul(self, a: Value, b: Value) -> Value:
         with np.errstate(all="ignore"):
             if self.is_semicirculant:
@@ -111,7 +137,6 @@ class FloatingKernel(ArrayKernel):
             return Transform(self).product(a, b)
 
     def to_grid(self, a: Value) -> Array:
-        """Return the coefficients with an axis for each level, of which the first may be short."""
         return a if len(a) else np.zeros(1)
 
     def from_grid(self, grid: Array) -> Value:
@@ -126,7 +151,8 @@ class Transform:
     a product of two might not fit in a double, and then so are the entries that come back.
     """
 
-    def __init__(self, kernel: Any, halved: bool = True) -> None:
+    def __init__(self, kernel: Kernel, halved: bool = True) -> None:
+        assert isinstance(kernel, DoublesKernel)
         self._kernel, self._real = kernel, rings.ground_ring(kernel.ring) is RDF
         axes = axes_of(kernel) or []
         self._shape = tuple(n for n, _ in axes)
@@ -159,7 +185,7 @@ def _radii(n: int, r: Scalar) -> Array:
     return np.exp(np.arange(n) * (np.log(twist if largest_exponent(twist) < 4 else widened(twist)) / n))
 
 
-def power_by_eigenvalues(kernel: Any, a: Value, k: int) -> Value:
+def power_by_eigenvalues(kernel: Kernel, a: Value, k: int) -> Value:
     transform = Transform(kernel)
     eigenvalues = transform.forward(a)
     with np.errstate(all="ignore"):

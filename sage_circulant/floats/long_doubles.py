@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-Array = Any
+from ..kernels.numpy_arrays import Array
 
 #: Numbers within this many binary orders of 1 can be summed, and stay doubles.
 SAFE_EXPONENT = 960
@@ -66,3 +66,12 @@ def scaled(a: Array, exponents: Any) -> Array:
         if np.iscomplexobj(a):
             result.imag = np.ldexp(a.imag, exponents)
     return result
+
+
+def dilated(a: Array, slope: float, shift: float = 0) -> Array:
+    """Multiply entry `i` by ``2^(slope*i + shift)``. That rounds only if the exponent is no integer."""
+    if not slope:
+        return scaled(widened(a), shift)
+    exponents = slope * np.arange(len(a)) + shift
+    whole = np.floor(exponents)
+    return scaled(widened(a), whole) * np.exp2(widened(exponents - whole))

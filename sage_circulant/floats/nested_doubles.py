@@ -5,21 +5,21 @@ The kernel for nested matrices over ``RDF`` and ``CDF``.
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
 import numpy as np
 
 from ..base_rings import Scalar
 from ..kernels.base import Value
 from ..kernels.nested_spaces import NestedKernel, axes_of
-from .doubles import FFT_FROM, Transform, is_sparse, on_unit_circle
-from .long_doubles import Array, narrowed, widened
+from ..kernels.numpy_arrays import Array
+from .doubles import FFT_FROM, DoublesKernel, FloatingKernel, Transform, is_sparse, on_unit_circle
+from .long_doubles import widened
 
 
-class NestedFloatingKernel(NestedKernel):
+class NestedFloatingKernel(DoublesKernel, NestedKernel):
     """As for a flat matrix, a product is one FFT if every `r` has modulus 1, and is summed directly if not."""
 
-    ground: Any
+    ground: FloatingKernel
 
     def _set_modulus(self, n: int, r: Scalar) -> None:
         super()._set_modulus(n, r)
@@ -44,12 +44,6 @@ class NestedFloatingKernel(NestedKernel):
         a = np.zeros(shape, dtype=grid.dtype)
         a[used] = grid
         return a.ravel()
-
-    def rounded(self, a: Value) -> Value:
-        return narrowed(a)
-
-    def mul(self, a: Value, b: Value) -> Value:
-        return narrowed(self.unrounded_mul(a, b))
 
     def unrounded_mul(self, a: Value, b: Value) -> Value:
         with np.errstate(all="ignore"):
