@@ -4,6 +4,7 @@ Everything that is special to floating-point entries.
 - ``doubles``, ``nested_doubles`` and ``multiprecision`` are kernels: for ``RDF`` and ``CDF``, for nested matrices over
   them, and for complex floats of any precision. ``long_doubles`` gives their intermediate results more range.
 - ``long_products`` multiplies long rows of doubles without losing their small entries, on top of ``integer_rows``.
+  ``substitution`` builds quotients and exponentials of long rows on that product.
 - ``spectrum`` does the linear algebra of `r`-circulants through the eigenvalues, and ``triangular`` that of
   semicirculants by back-substitution. ``nested_systems`` has the rank and inverse of nested matrices, ``grid_spectrum``
   those of quasi-cyclic ones, and ``norms`` has norms and singular values.

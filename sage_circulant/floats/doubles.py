@@ -29,16 +29,13 @@ from .long_doubles import (
     outgrow_long_doubles,
     widened,
 )
-from .long_products import direct_product, long_product
+from .long_products import BLAS_UP_TO, direct_product, long_product
 
 # Below this length, direct sums are as quick as transforms, and they keep zeros and small integers exact.
 FFT_FROM = 256
 
 # Up to this many terms, summing in long doubles costs less than finding out whether that is needed.
 _FEW_TERMS = 4096
-
-# Up to this length of the shorter factor, BLAS sums doubles directly in less time than ``long_product`` takes.
-_BLAS_UP_TO = 2500
 
 
 def is_sparse(a: Value) -> bool:
@@ -107,7 +104,7 @@ class FloatingKernel(DoublesKernel, ArrayKernel):
         if max(len(a), len(b)) < FFT_FROM:
             return np.convolve(a, b)[start:stop]
         if not (is_sparse(a) or is_sparse(b)):
-            short = min(len(a), len(b)) <= (2 * FFT_FROM if wide else _BLAS_UP_TO)
+            short = min(len(a), len(b)) <= (2 * FFT_FROM if wide else BLAS_UP_TO)
             return direct_product(a, b)[start:stop] if short else long_product(a, b, start, stop)
         sparse, other = (a, b) if is_sparse(a) else (b, a)
         total = self._zeros(a, len(a) + len(b) - 1)
@@ -122,7 +119,8 @@ class FloatingKernel(DoublesKernel, ArrayKernel):
         return narrowed(super().low_product(a, b, m))
 
     def scale(self, a: Value, c: Scalar) -> Value:
-        return a * self._number(c)
+        with np.errstate(all="ignore"):
+            return a * self._number(c)
 
     def prefers_fft(self) -> bool:
         return self.n >= FFT_FROM and on_unit_circle(self.r)

@@ -34,6 +34,11 @@ def _distance_from_one(size: Any) -> float:
     return abs(log2(size)) if 0 < float(size) < inf else inf if size else 0.0
 
 
+def sizes_of(a: Array) -> Array:
+    """Return the absolute values within a factor of 2, which for complex long doubles is far quicker."""
+    return np.maximum(abs(a.real), abs(a.imag)) if a.dtype == np.clongdouble else abs(a)
+
+
 def largest_part(a: Array) -> Any:
     """Return the size of the largest real or imaginary part, which is far quicker to find than a modulus."""
     parts = np.ascontiguousarray(a).view(a.real.dtype)
@@ -47,7 +52,7 @@ def largest_exponent(a: Array) -> float:
 
 def farthest_exponent(a: Array) -> float:
     """Return how many binary orders a non-zero entry can be away from 1."""
-    sizes = abs(a)
+    sizes = sizes_of(a)
     return max(_distance_from_one(sizes.max(initial=0)), _distance_from_one(sizes.min(initial=1, where=sizes > 0)))
 
 
@@ -69,9 +74,15 @@ def scaled(a: Array, exponents: Any) -> Array:
 
 
 def dilated(a: Array, slope: float, shift: float = 0) -> Array:
-    """Multiply entry `i` by ``2^(slope*i + shift)``. That rounds only if the exponent is no integer."""
-    if not slope:
-        return scaled(widened(a), shift)
+    """Multiply entry `i` by ``2^(slope*i + shift)``. The slope must have so few bits that its multiples are exact."""
+    if not slope and not shift:
+        return widened(a)
     exponents = slope * np.arange(len(a)) + shift
     whole = np.floor(exponents)
     return scaled(widened(a), whole) * np.exp2(widened(exponents - whole))
+
+
+def leading(a: Array, bits: int) -> Array:
+    """Round long doubles to so many bits, by Veltkamp's splitting."""
+    magnified = a * (widened(2.0) ** (LONG_PRECISION - bits) + 1)
+    return np.where(np.isfinite(magnified), magnified - (magnified - a), a) if bits < LONG_PRECISION else a

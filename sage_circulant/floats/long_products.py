@@ -2,8 +2,8 @@ r"""
 Long products of floats in quasi-linear time, with each entry accurate relative to the terms that make it up.
 
 An FFT errs relative to the largest entry, which ruins the small ones. The exact product of ``integer_rows`` has no
-error, but its cost grows with the *spread* of the rows: the number of binary orders between the largest and the smallest
-entry. Three things keep the spread small.
+error, but its cost grows with the *spread* of the rows: the number of binary orders from the smallest entry to the
+largest. Three things keep the spread small.
 
 - The substitution `x \to 2^s x` takes a geometric trend out of both rows.
 - A row that is still too uneven is cut into its large and its small entries, and the blocks are multiplied in pairs.
@@ -15,8 +15,8 @@ flat. For its product with a row of ones, it is cut into blocks, and only the fi
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -26,9 +26,12 @@ from ..kernels.numpy_arrays import Array
 from .integer_rows import exact_terms
 from .long_doubles import LONG_PRECISION, dilated, widened
 
-# These were fitted to the rows of ``make bench MODE=long_rows``. A factor this short is summed directly in long doubles;
+# These three were timed on rows like those of ``make bench MODE=long_rows``.
+#: Up to this length of the shorter factor, a direct sum of doubles is quicker than :func:`long_product`.
+BLAS_UP_TO = 2500
+# The same for a direct sum of long doubles.
 _SHORT = 128
-# and beyond this spread of the two factors together, cutting them is quicker than the exact product.
+# Beyond this spread of the two factors together, cutting them is quicker than their exact product.
 _WIDEST_SPREAD = 384
 
 # NumPy hears Ctrl-C only between its calls, so a direct sum takes so many entries at a time.
@@ -103,7 +106,7 @@ def _of_two_blocks(u: Block, v: Block, slope: float, start: int, stop: int) -> A
     a, b, first = u.row(), v.row(), u.places[0] + v.places[0]
     if min(len(a), len(b)) <= _SHORT:
         return direct_product(widened(a), widened(b))[start - first : stop - first]
-    a_shift, b_shift = int(u.exponents[0]), int(v.exponents[0])
+    a_shift, b_shift = (int(u.exponents[0]), int(v.exponents[0])) if slope else (0, 0)
     terms = exact_terms(dilated(a, -slope, -a_shift), dilated(b, -slope, -b_shift), start - first, stop - first)
     return dilated(sum(terms), slope, a_shift + b_shift + slope * (start - first))
 
@@ -111,9 +114,9 @@ def _of_two_blocks(u: Block, v: Block, slope: float, start: int, stop: int) -> A
 def _of_finite_entries(a: Array, b: Array, start: int, stop: int) -> Array:
     """Multiply real rows as if their infinite and undefined entries were zero."""
     total = widened(np.zeros(stop))
-    pending = deque([(Block.of(a), Block.of(b), start, stop)])
+    pending = [(Block.of(a), Block.of(b), start, stop)]
     while pending:
-        u, v, low, high = pending.popleft()
+        u, v, low, high = pending.pop()
         if not (len(v.places) and len((u := u.reaching(v, low, high)).places)):
             continue
         if not len((v := v.reaching(u, low, high)).places):
@@ -132,8 +135,11 @@ def _of_finite_entries(a: Array, b: Array, start: int, stop: int) -> Array:
         elif np.ptp(left) + np.ptp(right) <= _WIDEST_SPREAD or min(np.ptp(u.places), np.ptp(v.places)) < _SHORT:
             total[low:high] += _of_two_blocks(u, v, slope, low, high)
         else:
-            uneven, other = (u, v) if np.ptp(left) > np.ptp(right) else (v, u)
-            pending += [(part, other, low, high) for part in uneven.cut(slope)]
+            widest = max(np.ptp(left), np.ptp(right))
+            us, vs = (x.cut(slope) if 2 * np.ptp(x.heights(slope)) > widest else (x,) for x in (u, v))
+            # Like parts go first: they tend to give the most, which lets more of the others be skipped.
+            pairs = sorted(product(enumerate(us), enumerate(vs)), key=lambda pair: pair[0][0] != pair[1][0])
+            pending += [(x, y, low, high) for (_, x), (_, y) in reversed(pairs)]
     return total[start:]
 
 

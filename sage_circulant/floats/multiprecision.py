@@ -11,6 +11,8 @@ from .. import base_rings as rings
 from ..base_rings import Scalar
 from ..kernels.any_ring import ListKernel
 from ..kernels.base import Value
+from .long_doubles import narrowed
+from .long_products import BLAS_UP_TO, long_product
 
 _DOUBLES_FROM = 12
 _ARB_FROM = 150
@@ -24,7 +26,7 @@ def _as_doubles(entries: Value) -> list[complex] | None:
 
 
 class ArbKernel(ListKernel):
-    """A long product is a direct sum of doubles where they suffice, or else Arb's, which is as accurate by blocks."""
+    """A long product is one of doubles where they suffice. Otherwise it is Arb's, which also keeps small entries."""
 
     def _dense_product(self, a: Value, b: Value, m: int) -> list[Scalar]:
         ring = self.ring
@@ -32,7 +34,11 @@ class ArbKernel(ListKernel):
             left = _as_doubles(a)
             right = left if a is b or left is None else _as_doubles(b)
             if left is not None and right is not None:
-                return list(map(ring, np.convolve(left, right)[:m].tolist()))
+                long = min(len(a), len(b)) > BLAS_UP_TO
+                whole = (
+                    narrowed(long_product(np.array(left), np.array(right), 0, m)) if long else np.convolve(left, right)
+                )
+                return list(map(ring, whole[:m].tolist()))
         if min(len(a), len(b)) < _ARB_FROM:
             return super()._dense_product(a, b, m)
         polynomials = PolynomialRing(ComplexBallField(ring.precision()), "x")

@@ -1,8 +1,8 @@
 r"""
-Quotients, logarithms, roots and exponentials of semicirculants over floating-point fields.
+Quotients, logarithms, powers and exponentials of semicirculants over floating-point fields.
 
-Each entry follows from those before it, as in back-substitution. Newton's doubling would be quicker, but amplifies its
-own rounding, and loses every digit on a row with repeated roots near the unit circle.
+Each entry follows from those before it, as in back-substitution. For long, wide rows of doubles, ``substitution`` does
+that in quasi-linear time. Otherwise the recurrence runs entry by entry, and costs `n` times the width of the band.
 """
 
 from __future__ import annotations
@@ -17,14 +17,20 @@ from sage.all import ComplexField, RealField
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
 from ..kernels import Kernel, Value
-from .long_doubles import LONG_PRECISION, Array, narrowed, scaled, widened
+from ..kernels.numpy_arrays import Array
+from ..size_limits import enforce
+from .doubles import FloatingKernel
+from .long_doubles import LONG_PRECISION, narrowed, scaled, widened
+from .substitution import BLOCK, Equations, exact_multiples
 
 _GUARD_BITS = 32
 _MOST_DOUBLINGS = 5
 
-# A wider band is split, so that most of its terms go through BLAS.
-_WIDEST_FILTER = 256
-_FILTER_RUN = 2048
+# Up to these lengths, the plain substitution and the recurrence are as quick as a solution with corrections.
+_SHORT_QUOTIENT = 4096
+_SHORT_RECURRENCE = 512
+# A band this narrow keeps its recurrence, which forms fewer terms that cancel than the way through the logarithm.
+_NARROW = 32
 
 
 def wider_field(ring: Ring, bits: int = _GUARD_BITS) -> Ring:
@@ -32,83 +38,135 @@ def wider_field(ring: Ring, bits: int = _GUARD_BITS) -> Ring:
     return (RealField if rings.is_real(ring) else ComplexField)(ring.precision() + bits)
 
 
+def _check_cost(n: int, width: int) -> None:
+    task = "on this ring, or on so ill-conditioned a row, the recurrence needs about {} operations"
+    enforce("operations", width * (2 * n - width), task)
+
+
 def quotient(kernel: Kernel, b: Value, a: Value) -> Value:
     """Return `b/a` modulo `x^n` over floats or balls, for a non-zero `a_0`."""
-    return kernel.rounded(_quotient(kernel, b, a))
-
-
-def _quotient(kernel: Any, b: Value, a: Value) -> Value:
-    if rings.is_double(kernel.ring):
-        return _filtered(kernel, widened(kernel.padded(b, kernel.n)), widened(kernel.trimmed(a)))
+    if isinstance(kernel, FloatingKernel):
+        return narrowed(_quotient(kernel, [widened(kernel.padded(b, kernel.n))], a))
     ring = kernel.ring
     field = wider_field(ring) if rings.is_floating(ring) else ring
     first, *band = map(field, kernel.coefficients(a))
+    _check_cost(kernel.n, len(band))
     entries: list[Scalar] = []
     for c in map(field, kernel.to_list(b)):
         entries.append((c - sum(map(operator.mul, band, reversed(entries)), field.zero())) / first)
     return kernel.from_list(list(map(ring, entries)))
 
 
-def _by_filter(b: Array, a: Array) -> Array:
-    from scipy.signal import lfilter
-
-    parts, state = [], np.zeros(len(a) - 1, dtype=a.dtype)
-    for start in range(0, len(b), _FILTER_RUN):
-        part, state = lfilter(np.ones(1, dtype=a.dtype), a, b[start : start + _FILTER_RUN], zi=state)
-        parts.append(part)
-        # A decaying series can linger for ever among the subnormal numbers, which are a hundred times as slow.
-        state[abs(state) < np.finfo(a.dtype).tiny] = 0
-    return np.concatenate(parts)
+def _quotient(kernel: FloatingKernel, sides: list[Array], a: Value) -> Array:
+    equations = Equations(widened(kernel.trimmed(a[: kernel.n])), sides)
+    with np.errstate(all="ignore"):
+        long = kernel.n > _SHORT_QUOTIENT and len(equations.c) > BLOCK
+        refined = equations.refined_solution(rough=True) if long else None
+        return equations.solution() if refined is None else refined
 
 
-def _filtered(kernel: Kernel, b: Array, a: Array) -> Array:
-    a = a[: len(b)]
-    if len(a) <= _WIDEST_FILTER:
-        with np.errstate(all="ignore"):
-            return b / a[0] if len(a) == 1 else _by_filter(b, a)
-    half = len(b) // 2
-    lower = _filtered(kernel, b[:half], a)
-    reaching = lower[-len(a) :]
-    carried = kernel.middle_product(reaching, a, len(reaching), len(reaching) + len(b) - half)
-    return np.concatenate([lower, _filtered(kernel, kernel.sub(b[half:], carried), a)])
+def _slopes(kernel: FloatingKernel, a: Value) -> list[Array]:
+    """Return `xa'` exactly, as a sum of rows."""
+    with np.errstate(all="ignore"):
+        return exact_multiples(widened(kernel.padded(a, kernel.n)), np.arange(kernel.n))
 
 
-def logarithm(kernel: Any, a: Value) -> Value:
+def logarithm(kernel: Kernel, a: Value) -> Value:
     """Return `\\log(a/a_0)`, the integral of `a'/a`."""
-    if not rings.is_double(kernel.ring):
+    if not isinstance(kernel, FloatingKernel):
         return kernel.low(kernel.integral(quotient(kernel, kernel.derivative(a), a)), kernel.n)
-    degrees = np.arange(kernel.n, dtype=np.longdouble)
-    slopes = _quotient(kernel, a * degrees[: len(a)], a)
-    return kernel.rounded(slopes / np.maximum(degrees, 1))
+    with np.errstate(all="ignore"):
+        return narrowed(_quotient(kernel, _slopes(kernel, a), a) / np.maximum(np.arange(kernel.n), 1))
 
 
 def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     """
-    Return the principal power, for `a_0 \\ne 0` and a rational, real or complex exponent. This is Miller's recurrence.
+    Return the principal power, for `a_0 \\ne 0` and a rational, real or complex exponent.
 
     Over a real field the result must be real. A negative `a_0` then gets its real root, as in `(-8)^{1/3} = -2`.
     """
     field = wider_field(kernel.ring)
-    a0 = field(kernel.coefficient(a, 0))
+    real, a0 = rings.is_real(field), field(kernel.coefficient(a, 0))
     if isinstance(exponent, rings.Rational):
         p, q = int(exponent.numerator()), int(exponent.denominator())
     else:
         # A float is a binary fraction, so the recurrence can take it exactly, at whatever precision it runs.
-        p, q = (exponent.real() if rings.is_real(field) else exponent), 1
+        p, q = (exponent.real() if real else exponent), 1
         exponent = field(p)
-    first = (-a0) ** exponent * (-1 if int(p) % 2 else 1) if rings.is_real(field) and a0 < 0 else a0**exponent
-    number = float if rings.is_real(field) else complex
+    first = (-a0) ** exponent * (-1 if int(p) % 2 else 1) if real and a0 < 0 else a0**exponent
+    if isinstance(kernel, FloatingKernel) and _is_long(kernel, first):
+        with np.errstate(all="ignore"):
+            if (found := _long_power(kernel, kernel.trimmed(a), field(exponent), first)) is not None:
+                return found
 
-    def step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
-        s = p if isinstance(p, int) else row[0].parent()(p) if row.dtype == object else row.dtype.type(number(p))
+    def millers_step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
+        s = p if isinstance(p, int) else row[0].parent()(p) if row.dtype == object else (float if real else complex)(p)
         return (row[1:] * (degrees * s + (degrees - m) * q)).dot(earlier) / (row[0] * (m * q))
 
-    return _by_recurrence(kernel, a, first, step)
+    return _by_recurrence(kernel, a, first, millers_step)
 
 
 def exponential(kernel: Kernel, a: Value) -> Value:
     first = wider_field(kernel.ring)(kernel.coefficient(a, 0)).exp()
+    if isinstance(kernel, FloatingKernel) and _is_long(kernel, first) and kernel.length(a) > _NARROW:
+        if (found := _with_slopes(kernel, sum(_slopes(kernel, a)), first)) is not None:
+            return found
     return _by_recurrence(kernel, a, first, lambda row, degrees, earlier, m: (row[1:] * degrees).dot(earlier) / m)
+
+
+def _orders(c: Scalar) -> float:
+    return abs(float(abs(c).log2()))
+
+
+def _is_long(kernel: Kernel, first: Scalar) -> bool:
+    """Tell whether a series is long, and starts so near 1 that long doubles can hold it."""
+    return kernel.n > _SHORT_RECURRENCE and _orders(first) < np.finfo(np.longdouble).maxexp / 4
+
+
+def _as_long_double(c: Scalar) -> Array:
+    """Return an array of one entry, so that every version of NumPy keeps its precision."""
+    field, exponent = c.parent(), int(abs(c).log2()) if c else 0
+    number = float if rings.is_real(field) else complex
+    c /= field(2) ** exponent
+    return scaled(widened([number(c)]) + number(c - field(number(c))), exponent)
+
+
+def _long_power(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Value | None:
+    places = np.flatnonzero(a)
+    if len(places) == 2 and LONG_PRECISION > 53 and abs(exponent) < 256 and np.isfinite(a).all():
+        return _binomial_series(kernel, a, exponent, first)
+    if len(a) <= _NARROW:
+        return None
+    equations = Equations(widened(a), _slopes(kernel, a))
+    slopes = _settled(equations, first)
+    return None if slopes is None else _with_slopes(kernel, slopes * _as_long_double(exponent), first)
+
+
+def _binomial_series(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Value:
+    """Raise `a_0 + a_j x^j`. No rounding may be the same in each step, or it would add up a million times."""
+    field, j = first.parent(), len(a) - 1
+    m, s = widened(np.arange(1, -(-kernel.n // j))), _as_long_double(exponent)
+    ratio = field(kernel.coefficient(a, j)) / field(kernel.coefficient(a, 0))
+    near = _as_long_double(ratio)
+    head = _as_sage(near, field)[0]
+    excess = ratio - head - _as_sage(near - _as_long_double(head), field)[0]
+    steps = np.where(m > 2 * abs(s) + 2, (s + 1) / m - 1, (s - (m - 1)) / m) * near
+    entries = np.cumprod(np.concatenate([_as_long_double(first), steps]))
+    entries[1:] *= 1 + m * _as_long_double(excess / ratio)
+    return kernel.spread(narrowed(entries), j)
+
+
+def _settled(equations: Equations, first: Scalar) -> Array | None:
+    attempts = (equations.refined_solution(rough, 1100 + _orders(first)) for rough in (True, False))
+    return next((found for found in attempts if found is not None), None)
+
+
+def _with_slopes(kernel: FloatingKernel, slopes: Array, first: Scalar) -> Value | None:
+    """Return the series `y` that starts with ``first`` and has these entries in `xy'/y`, unless it does not settle."""
+    one, degrees = kernel.padded(widened(kernel.one), kernel.n), np.maximum(np.arange(kernel.n), 1)
+    with np.errstate(all="ignore"):
+        found = _settled(Equations(-kernel.trimmed(slopes), [one], degrees), first) if slopes.any() else one
+        return None if found is None else narrowed(found * _as_long_double(first))
 
 
 def _rows(kernel: Kernel, a: Value) -> Iterator[tuple[int, Array]]:
@@ -133,6 +191,7 @@ def _by_recurrence(kernel: Kernel, a: Value, first: Scalar, step: Callable[[Arra
     ring, previous = kernel.ring, None
     if kernel.is_scalar(a):
         return kernel.from_list([ring(first)])
+    _check_cost(kernel.n, kernel.length(a))
     with np.errstate(all="ignore"):
         for bits, row in _rows(kernel, a):
             entries = np.full(kernel.n, row[0] - row[0] + 1, dtype=row.dtype)
