@@ -12,16 +12,19 @@ import operator
 from functools import lru_cache
 from typing import Any
 
-from sage.all import QQ, ComplexBallField, ComplexIntervalField, QQbar
+from sage.all import QQ, ComplexBallField, ComplexIntervalField, QQbar, RealIntervalField
 from sage.rings.qqbar import AlgebraicNumber, ANDescr
 
-from .compat import Algebraic, Ball, Polynomial
+from .compat import Algebraic, Polynomial
 
 
 @lru_cache(maxsize=8)
-def _roots_of_unity(order: int, precision: int) -> list[Ball]:
-    field = ComplexBallField(precision)
-    return [(field(2 * j) / order).exppii() for j in range(order)]
+def _scaled_roots_of_unity(order: int, bits: int) -> tuple[list[Any], list[Any]]:
+    """Return integers that are within 1 of `2^{bits}` times the real parts, and the imaginary parts."""
+    field = ComplexBallField(bits + 32)
+    balls = [(field(2 * j) / order).exppii() << bits for j in range(order)]
+    assert all(ball.rad() < 0.25 for ball in balls)
+    return [ball.real().mid().round() for ball in balls], [ball.imag().mid().round() for ball in balls]
 
 
 class _CyclotomicNumber(ANDescr):
@@ -34,8 +37,11 @@ class _CyclotomicNumber(ANDescr):
         return True
 
     def _interval_fast(self, prec: int) -> Any:
-        total: Ball = sum(map(operator.mul, _roots_of_unity(self._order, prec + 32), self._polynomial.list()))
-        return ComplexIntervalField(prec)(total.real() if self._is_real else total)
+        coefficients, bits, reals = self._polynomial.numerator().list(), prec + 32, RealIntervalField(prec)
+        error, scale = sum(map(abs, coefficients)), self._polynomial.denominator() << bits
+        sums = (sum(map(operator.mul, parts, coefficients)) for parts in _scaled_roots_of_unity(self._order, bits))
+        real, imaginary = (reals(total - error, total + error) / scale for total in sums)
+        return ComplexIntervalField(prec)(real, 0 if self._is_real else imaginary)
 
     def exactify(self) -> ANDescr:
         value = self._polynomial(QQbar.zeta(self._order))
