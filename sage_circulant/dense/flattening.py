@@ -5,6 +5,7 @@ Nested matrices, and grids of structured blocks, as dense matrices and plain vec
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import chain
 
 from sage.all import GF, MatrixSpace
@@ -13,7 +14,7 @@ from .. import base_rings as rings
 from ..base_rings import Scalar
 from ..kernels import Kernel, Value
 from ..kernels.layouts import FIRST_ROW, Layout
-from ..kernels.nested_spaces import inner_space
+from ..kernels.nested_spaces import Space, inner_space
 from ..size_limits import enforce
 from .matrices import DenseMatrix, check_dense_size
 from .row_formats import Row, RowFormat, row_format
@@ -75,6 +76,14 @@ def flattened_grid(kernel: Kernel, grid: Sequence[Sequence[Value]], layout: Layo
     """Return a new dense matrix over the ground ring, from the rows of a rectangular grid of blocks."""
     rows, columns = len(grid) * flat_size(kernel), len(grid[0]) * flat_size(kernel)
     check_dense_size(rows, columns)
+    if (
+        (inner := inner_space(kernel.ring)) is not None
+        and flat_size(kernel) > 500
+        and kernel.n > 2
+        and rings.ground_ring(inner) is GF(2)
+    ):
+        blocks = ([_cut_from_band(inner, layout.diagonals(kernel, a)) for a in row] for row in grid)
+        return _stacked([reduce(lambda A, B: A.augment(B), row) for row in blocks])
     space = MatrixSpace(rings.ground_ring(kernel.ring), rows, columns)
     form = row_format(space)
     return form.build(space, _grid_rows(kernel, layout, grid, form))
@@ -83,6 +92,13 @@ def flattened_grid(kernel: Kernel, grid: Sequence[Sequence[Value]], layout: Layo
 def _stacked(parts: list[DenseMatrix]) -> DenseMatrix:
     half = len(parts) // 2
     return _stacked(parts[:half]).stack(_stacked(parts[half:])) if half else parts[0]
+
+
+def _cut_from_band(space: Space, diagonals: list[Scalar]) -> DenseMatrix:
+    """Each row of blocks is a part of the diagonals side by side. Sage cuts binary matrices a word at a time."""
+    band = flattened_grid(space._kernel, [list(map(space._unwrap, diagonals))], space._layout)
+    step, size = band.nrows(), (band.ncols() + band.nrows()) // 2
+    return _stacked([band.submatrix(0, start, step, size) for start in reversed(range(0, size, step))])
 
 
 def _sparse_entries(kernel: Kernel, layout: Layout, a: Value) -> list[tuple[int, int, Scalar]]:
@@ -109,16 +125,8 @@ def sparse_grid(kernel: Kernel, grid: Sequence[Sequence[Value]], layout: Layout)
 
 def flattened(kernel: Kernel, a: Value, layout: Layout = FIRST_ROW) -> DenseMatrix:
     """Return a new dense matrix over the ground ring, subdivided into the blocks of the outer level."""
-    if (space := inner_space(kernel.ring)) is None:
-        return flattened_grid(kernel, [[a]], layout)
-    size, step = flat_size(kernel), flat_size(space._kernel)
-    check_dense_size(size, size)
-    if size > 500 and kernel.n > 2 and rings.ground_ring(kernel.ring) is GF(2):
-        # Binary matrices are cut and stacked a word at a time.
-        band = flattened_grid(space._kernel, [list(map(space._unwrap, layout.diagonals(kernel, a)))], space._layout)
-        result = _stacked([band.submatrix(0, start, step, size) for start in reversed(range(0, size, step))])
-    else:
-        result = flattened_grid(kernel, [[a]], layout)
-    borders = list(range(step, size, step))
-    result.subdivide(borders, borders)
+    result, size = flattened_grid(kernel, [[a]], layout), flat_size(kernel)
+    if inner_space(kernel.ring) is not None:
+        borders = list(range(size // kernel.n, size, size // kernel.n))
+        result.subdivide(borders, borders)
     return result

@@ -15,7 +15,7 @@ from math import prod
 from sage.all import GF, QQ
 
 from .. import base_rings as rings
-from ..base_rings import YES, Scalar
+from ..base_rings import YES, Polynomial, Scalar
 from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients
 from ..dense.matrices import check_dense_size
 from ..kernels import Kernel, Value, over_ring
@@ -25,6 +25,7 @@ from . import euclid, grid_costs as costs
 from .bareiss import Component, components
 from .grids import Grid, identity
 from .howell import Howell
+from .inverse import inverse
 
 Line = list[Scalar]
 
@@ -76,6 +77,12 @@ class GridSystem:
         by_dense = self._flattening + costs.dense_work(self._kernel.ring, work)
         return costs.beats_dense(task, costs.elimination(kernel, height, width, targets), by_dense)
 
+    def beats_evaluation(self) -> bool:
+        """Tell whether the rank of one nested matrix is quicker this way than by putting in the roots of its levels."""
+        kernel = self._kernel
+        most = 200 if kernel.characteristic == 2 else 64 if kernel.bounded else 12
+        return 1 < self._height <= most and not kernel.approximate
+
     def _reordered(self, line: Line, back: bool = False) -> Line:
         if self._positions is None:
             return line
@@ -96,6 +103,13 @@ class GridSystem:
 
     def _line(self, values: list[Value]) -> Line:
         return self._reordered(list(chain.from_iterable(map(self._kernel.to_list, values))), back=True)
+
+    def _value(self, f: Polynomial) -> Value:
+        return self._kernel.fold(self._kernel.from_polynomial(f))
+
+    def _inverse(self, f: Polynomial) -> Value:
+        invert = inverse if rings.is_number_field(self._kernel.ring) else euclid.field_inverse
+        return invert(self._kernel, self._value(f))
 
     def _components(self, grid: Grid, targets: Grid = ()) -> list[Component]:
         rows, rest = ([list(map(self._kernel.to_polynomial, row)) for row in part] for part in (grid, targets))
@@ -144,10 +158,10 @@ class GridSystem:
         padding = [kernel.zero] * self._height
         solutions = [padding] * count
         for factor, _, _, rests, unit in self._components(grid, [target + padding for target in targets]):
-            # This is the inverse of the unit modulo the factor, and zero modulo the other factors.
+            # The weight is the inverse of the unit modulo the factor, and zero modulo the other factors.
             cofactor = kernel.modulus() // factor
-            weight = cofactor * (unit * cofactor % factor).inverse_mod(factor)
-            parts = ([kernel.fold(kernel.from_polynomial(a % factor * weight)) for a in rest] for rest in rests)
+            weight = kernel.mul(self._value(cofactor), self._inverse(unit % factor * cofactor + factor))
+            parts = ([kernel.mul(self._value(a % factor), weight) for a in rest] for rest in rests)
             solutions = [list(map(kernel.add, *pair)) for pair in zip(solutions, parts, strict=True)]
         return list(map(self._line, solutions))
 
@@ -161,7 +175,7 @@ class GridSystem:
             for factor, _, rows, _, _ in self._components(grid):
                 cofactor = kernel.modulus() // factor
                 for row in rows:
-                    generators.append((factor.degree(), [kernel.from_polynomial(a % factor * cofactor) for a in row]))
+                    generators.append((factor.degree(), [self._value(a % factor * cofactor) for a in row]))
         else:
             form = Howell(kernel, grid)
             list(form.pivots(self._width))

@@ -16,7 +16,7 @@ from ..arguments import common_ring
 from ..base_rings import SAGE_FAILURES, YES, Ring
 from ..dense.flattening import flat_size
 from ..linalg import euclid
-from ..linalg.inverse import inverse_or_raise, is_invertible
+from ..linalg.inverse import inverse_or_raise, is_invertible, singular
 from ..linalg.rank import rank
 from ..linalg.systems import solve
 from ..parents.reading import is_array, is_sequence, line_value
@@ -43,6 +43,12 @@ class Inverses(StructuredMatrix):
             with suppress(*SAGE_FAILURES):
                 return super()._by_dense(name, *args, **options)
         return getattr(as_grid(self), name)(*args, **options)
+
+    def _is_wide_nest(self) -> bool:
+        """Over a space, an inverse of odd size takes `n^4` products. Elimination over a finite field is quicker."""
+        ring, ground = self.base_ring(), rings.ground_ring(self.base_ring())
+        is_wide = ring is not ground and not self._kernel.is_semicirculant and self.nrows().odd_part() > 12
+        return is_wide and rings.is_finite_field(ground) and not self._kernel.is_scalar(self._value)
 
     def _check_symbolic_pivots(self, task: str) -> None:
         """Sage's elimination takes an expression for a pivot if it fails to prove it zero."""
@@ -90,6 +96,10 @@ class Inverses(StructuredMatrix):
         """
         if algorithm is not None:
             return self.parent()(self._by_dense("inverse_of_unit", algorithm=algorithm))
+        if self._is_wide_nest():
+            with suppress(ValueError):
+                return as_grid(self).solve_left(self.parent().one()).blocks()[0][0]
+            raise singular(self._kernel)
         return self._with(inverse_or_raise(self._kernel, self._value))
 
     def is_invertible(self) -> bool:
@@ -102,7 +112,7 @@ class Inverses(StructuredMatrix):
             sage: circulant([2, 1]).is_invertible(), circulant([2, 1], base_ring=QQ).is_invertible()
             (False, True)
         """
-        return is_invertible(self._kernel, self._value)
+        return not self.nullity() if self._is_wide_nest() else is_invertible(self._kernel, self._value)
 
     is_unit = is_invertible
 

@@ -4,7 +4,7 @@ Ideals of a space of structured matrices, and its quotients. Sage's generic ones
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import TYPE_CHECKING, Any
 
 from sage.all import ZZ, Infinity, Integer, gcd, matrix, prod, vector
@@ -15,7 +15,10 @@ from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_LT, op_NE
 
 from .. import base_rings as rings
 from ..base_rings import YES, Ring, Scalar
-from ..dense.matrices import check_dense_cost
+from ..dense.flattening import flattened_grid, in_ring_order
+from ..dense.matrices import DenseMatrix, check_dense_cost
+from ..kernels.layouts import FIRST_ROW
+from ..linalg.grid_systems import GridSystem
 
 if TYPE_CHECKING:
     from ..matrices.element import RCirculantMatrix
@@ -25,6 +28,11 @@ def _tower(ring: Ring) -> list[Ring]:
     """Return ``ring`` and its base rings, for as long as each has a basis of powers over the next."""
     is_free = rings.is_structured_space(ring) or (rings.is_univariate_quotient(ring) and ring.modulus().is_monic())
     return [ring, *_tower(ring.base_ring())] if is_free else [ring]
+
+
+def _has_lattices(space: Ring) -> bool:
+    bottom = _tower(space)[-1]
+    return bottom is ZZ or rings.is_integers_mod(bottom) or rings.is_exact_field(bottom) is YES
 
 
 def _degree(ring: Ring) -> int:
@@ -43,13 +51,6 @@ def _element(tower: list[Ring], coordinates: list[Scalar]) -> Scalar:
     return tower[0](coordinates)
 
 
-def _reduced(v: Any, echelon: Any) -> Any:
-    for row, j in zip(echelon.rows(), echelon.pivots(), strict=False):
-        if v[j]:
-            v -= (v[j] // row[j] if v.base_ring() is ZZ else v[j]) * row
-    return v
-
-
 class _Lattice:
     r"""An ideal as a module over the last ring of the tower, a field or `\ZZ`, which also stands for `\ZZ/m`."""
 
@@ -61,36 +62,56 @@ class _Lattice:
     def _vector(self, x: Scalar) -> Any:
         return vector(self.scalars, _coordinates(x, len(self.tower) - 1))
 
-    def _multiples(self, x: Scalar) -> list[Any]:
-        """Return the products of ``x`` with the basis."""
+    def _multiples(self, x: Scalar) -> DenseMatrix:
+        """Return the matrix whose rows are the products of ``x`` with the basis."""
+        if rings.ground_ring(x.parent()) is self.tower[-1]:
+            order = in_ring_order(x._kernel, FIRST_ROW, list(range(self.size)), left=True)
+            rows = flattened_grid(x._kernel, [[x._value]]).matrix_from_rows_and_columns(order, order)
+            return rows.change_ring(self.scalars)
         multiples = [x]
         for ring in self.tower[:-1]:
-            powers = rings.successive_powers(ring.gen(), _degree(ring))
-            multiples = [y * power for y in multiples for power in powers]
-        return list(map(self._vector, multiples))
+            multiples = [y * power for y in multiples for power in rings.successive_powers(ring.gen(), _degree(ring))]
+        return matrix(list(map(self._vector, multiples)))
+
+    def _echelon_form(self, rows: DenseMatrix) -> DenseMatrix:
+        if self.scalars is self.tower[-1]:
+            rows = rows.echelon_form()
+            return rows[: rows.rank()]
+        # PARI adds the multiples of m and keeps the entries below it. It works on columns, from the last row up.
+        hermite = rows[:, ::-1].transpose().__pari__().mathnfmodid(self.tower[-1].order())
+        return matrix(ZZ, hermite.sage()).transpose()[::-1, ::-1]
+
+    def _reduced(self, v: Any, echelon: DenseMatrix) -> Any:
+        if self.scalars is not ZZ:
+            return v - vector(self.scalars, [v[j] for j in echelon.pivots()]) * echelon
+        for row in echelon.rows():
+            j = row.support()[0]
+            v -= v[j] // row[j] * row
+        return v
 
     @cached_property
-    def echelon(self) -> Any:
+    def echelon(self) -> DenseMatrix:
         check_dense_cost(self.scalars, self.size, len(self.generators), "the ideal")
-        rows = matrix(self.scalars, [row for g in self.generators for row in self._multiples(g)], sparse=False)
-        if self.scalars is not self.tower[-1]:
-            rows = rows.stack(matrix.identity(ZZ, self.size) * self.tower[-1].characteristic())
-        rows = rows.echelon_form()
-        return rows[: rows.rank()]
+        return self._echelon_form(reduce(lambda A, B: A.stack(B), map(self._multiples, self.generators)))
 
     def reduce(self, A: Scalar) -> Scalar:
-        return _element(self.tower, _reduced(self._vector(A), self.echelon).list())
+        return _element(self.tower, self._reduced(self._vector(A), self.echelon).list())
 
     def divide(self, B: Scalar, A: Scalar) -> Scalar | None:
         """Further columns record which multiple of ``A`` each row is, modulo the ideal."""
         size, ideal = self.size, self.echelon
-        rows = matrix(self._multiples(A)).augment(matrix.identity(size)).stack(ideal.block_sum(ideal))
-        rest = _reduced(vector(self.scalars, self._vector(B).list() + [0] * size), rows.echelon_form())
+        rows = self._multiples(A).augment(matrix.identity(self.scalars, size)).stack(ideal.block_sum(ideal))
+        rest = self._reduced(vector(self.scalars, self._vector(B).list() + [0] * size), self._echelon_form(rows))
         return None if rest[:size] else -_element(self.tower, rest[size:].list())
 
     def index(self) -> Any:
-        missing = self.size - self.echelon.nrows()
-        return self.scalars.cardinality() ** missing if missing else prod(map(ZZ, self.echelon.diagonal()))
+        space, rank = self.tower[0], None
+        if self.scalars is ZZ and self.echelon.is_square():
+            return prod(self.echelon.diagonal())
+        if rings.ground_ring(space) is self.scalars:
+            rank = GridSystem(space, [[g._value] for g in self.generators]).rank()
+        missing = self.size - (self.echelon.nrows() if rank is None else rank)
+        return self.scalars.cardinality() ** missing if missing else ZZ.one()
 
 
 class _Groebner:
@@ -140,13 +161,15 @@ class StructuredIdeal(Ideal_generic):
         return gcd([self.ring()._kernel.modulus(), *(g.polynomial() for g in self.gens())]).monic()
 
     @cached_property
-    def _is_generated_by_unit(self) -> bool:
-        return any(rings.is_unit(g) is YES for g in self.gens())
+    def _is_plainly_whole(self) -> bool:
+        """Tell whether a generator is a unit. In a nested space, that can take longer than the normal form."""
+        is_quick = not (rings.is_structured_space(self.base_ring()) and _has_lattices(self.ring()))
+        return is_quick and any(rings.is_unit(g) is YES for g in self.gens())
 
     @cached_property
     def _normal_forms(self) -> _Lattice | _Groebner:
-        ring, bottom = self.base_ring(), _tower(self.ring())[-1]
-        if bottom is ZZ or rings.is_integers_mod(bottom) or rings.is_exact_field(bottom) is YES:
+        ring = self.base_ring()
+        if _has_lattices(self.ring()):
             return _Lattice(self.ring(), self.gens())
         if rings.is_polynomial_ring(ring) and rings.is_exact_field(ring.base_ring()) is YES:
             return _Groebner(self.ring(), self.gens())
@@ -165,7 +188,7 @@ class StructuredIdeal(Ideal_generic):
             return prod(ideal._index() for ideal in ideals)
         if self._over_field():
             return ring.cardinality() ** self._divisor.degree() if self._divisor.degree() else ZZ.one()
-        return ZZ.one() if self._is_generated_by_unit else self._normal_forms.index()
+        return ZZ.one() if self._is_plainly_whole else self._normal_forms.index()
 
     def cardinality(self) -> Any:
         r"""
@@ -195,7 +218,7 @@ class StructuredIdeal(Ideal_generic):
             return self.ring()(A.polynomial() % self._divisor)
         if self.is_zero() or not A:
             return A
-        return self.ring().zero() if self._is_generated_by_unit else self._normal_forms.reduce(A)
+        return self.ring().zero() if self._is_plainly_whole else self._normal_forms.reduce(A)
 
     def __contains__(self, x: Any) -> bool:
         return x in self.ring() and not self.reduce(x)

@@ -557,14 +557,6 @@ class QuasiCyclicMatrix(LikeSageMatrix, ModuleElement):
 
     is_unit = is_invertible
 
-    def _is_small_nest(self) -> bool:
-        """Up to these sizes, elimination is quicker than evaluating the levels at their roots in extension fields."""
-        ring, largest = (
-            self.base_ring(),
-            20000 if self._kernel.characteristic == 2 else 2000 if self._kernel.bounded else 200,
-        )
-        return self._kernel.ring is not ring and not rings.is_floating(ring) and self.nrows() <= largest
-
     def rank(self, algorithm: str | None = None) -> int:
         r"""
         Return the rank. With an ``algorithm``, the dense matrix answers.
@@ -580,7 +572,8 @@ class QuasiCyclicMatrix(LikeSageMatrix, ModuleElement):
         if algorithm is not None:
             return Integer(self._by_dense("rank", algorithm=algorithm))
         A = self._over_fractions()
-        if self.parent()._shape == (1, 1) and not A._is_small_nest():
+        system = A._system(left=True)
+        if self.parent()._shape == (1, 1) and not system.beats_evaluation():
             if (found := rank(A._kernel, A._grid[0][0])) is not None:
                 return Integer(found)
         if (spectrum := self._spectrum()) is not None:
@@ -590,7 +583,7 @@ class QuasiCyclicMatrix(LikeSageMatrix, ModuleElement):
 
             # Sage's dense rank eliminates without a tolerance.
             return Integer(numpy.linalg.matrix_rank(self._dense_answer("the rank", "numpy")))
-        found = A._system(left=True).rank()
+        found = system.rank()
         return Integer(self._dense_answer("the rank", "rank") if found is None else found)
 
     def left_nullity(self) -> int:

@@ -3,7 +3,7 @@
 import pytest
 from sage.all import GF, QQ, ZZ, Infinity, Zmod, cartesian_product, dumps, loads
 
-from sage_circulant import RCirculantMatrixSpace as Space
+from sage_circulant import RCirculantMatrixSpace as Space, SemicirculantMatrixSpace
 
 u, v = Zmod(4)["u"].gen(), GF(2)["v"].gen()
 
@@ -15,6 +15,7 @@ FINITE = {
     "nested Z/4": Space(Space(Zmod(4), 1), 2, -1),
     "nested twist": Space(Space(GF(3), 2, 0), 2, Space(GF(3), 2, 0).gen()),
     "three levels": Space(Space(Space(GF(2), 2, 0), 1), 2),
+    "lower inside": Space(SemicirculantMatrixSpace(GF(2), 2, lower=True), 3),
     "Galois ring": Space(u.parent().quotient(u**2 + u + 1), 1),
     "chain ring": Space(v.parent().quotient(v**2), 3),
 }
@@ -64,3 +65,10 @@ def test_sizes_over_a_product_of_rings():
     R = cartesian_product([Zmod(4), GF(3)])
     S = Space(R, 2)
     assert S.ideal(S([R((2, 1)), R((0, 1))])).cardinality() == 4 * 3
+
+
+def test_the_size_of_a_quotient_beyond_dense_matrices():
+    x, y = Space(GF(2), (102, 102))._first_ngens(2)
+    T = x.parent()
+    assert T.quotient(T.ideal(1 + x + x**101 + y + y**101)).cardinality() == 2**40
+    assert T.ideal(x**3 + 1, y**6 + 1).cardinality() == 2 ** (102**2 - 18)

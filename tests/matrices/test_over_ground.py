@@ -191,3 +191,11 @@ def test_gcd():
     assert gcd(S(0), S(0)) == 0 and gcd(S([1, 1]), 2) == 1 and circulant([4, 6]).gcd() == 2
     with pytest.raises(NotImplementedError, match="field"):
         circulant([4, 6]).gcd(circulant([1, 1]))
+
+
+def test_the_inverse_with_a_long_odd_level():
+    x, y = Space(GF(2), (3125, 4))._first_ngens(2)
+    N = x**7 + (1 + y) * x**2
+    assert x**-1 == x**3124 and N.is_unit() and N * ~N == 1 and not (x + y).is_unit()
+    with pytest.raises(ZeroDivisionError):
+        (x + y).inverse()
