@@ -6,7 +6,19 @@ from sage.version import version
 
 from sage_circulant import word_arithmetic
 
-MODES = ("powers", "words", "beyond_words", "linear_algebra", "scale", "arrays", "nested", "sweep", "everyday", "plot")
+MODES = (
+    "powers",
+    "words",
+    "beyond_words",
+    "linear_algebra",
+    "scale",
+    "arrays",
+    "nested",
+    "quasi_cyclic",
+    "sweep",
+    "everyday",
+    "plot",
+)
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Time sage_circulant beside its peers.")
 parser.add_argument("mode", nargs="?", choices=MODES, help="default: those before the sweep")

@@ -6,11 +6,17 @@ A saved file is never rewritten: it stands for what users of that release have o
 
 from pathlib import Path
 
-from sage.all import GF, QQ, RDF, SR, ZZ, Infinity, PolynomialRing, Zmod, save
+from sage.all import GF, QQ, RDF, SR, ZZ, Infinity, PolynomialRing, Zmod, matrix, save
 from sage.version import version
 
 import sage_circulant
-from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
+from sage_circulant import (
+    RCirculantMatrixSpace,
+    SemicirculantMatrixSpace,
+    circulant,
+    quasi_cyclic_matrix,
+    semicirculant,
+)
 
 FOLDER = Path(__file__).parent / "saved"
 
@@ -41,6 +47,10 @@ def samples():
         "infinite root": rational.sqrt(),
         "infinite logarithm": rational.log(),
         "nested": circulant([C, C**2], r=C.parent().gen()),
+        "lower": semicirculant(first_column=[2, 4, 2, 3], base_ring=Zmod(8)),
+        "infinite lower": SemicirculantMatrixSpace(QQ, Infinity, lower=True)([1, 2, 3]),
+        "quasi-cyclic": quasi_cyclic_matrix([[C, 1], [0, C**2], [2, 0]]),
+        "blocks that do not commute": circulant([matrix([[1, 2], [0, 1]]), matrix([[0, 1], [1, 1]])], r=-1),
         "over a full word": circulant([-1, 2, 3], 5, Zmod(2**64 - 59)),
         "ideal": RCirculantMatrixSpace(GF(2), 7).ideal(RCirculantMatrixSpace(GF(2), 7)([1, 1, 0, 1])),
     }

@@ -49,6 +49,7 @@ def test_pickles_name_no_internals():
     assert {name for _, name, _ in operations if isinstance(name, str) and name.startswith("sage_circulant")} == {
         "sage_circulant.spaces RCirculantMatrixSpace",
         "sage_circulant.spaces SemicirculantMatrixSpace",
+        "sage_circulant.quasi_cyclic.space QuasiCyclicMatrixSpace",
         "sage_circulant.formulas.sequences BinomialSequences",
     }
 

@@ -48,7 +48,7 @@ def product(kernel: Kernel, height: int, inner: int, width: int) -> float:
 def _dense_rates(ring: Ring) -> tuple[float, float]:
     """To fill one entry of Sage's matrix, and for one multiplication within its linear algebra."""
     if rings.is_integers_mod(ring) and ring.order() < 2**23:
-        return (0.007, 1e-6) if ring.order() == 2 else (0.008, 1.5e-4)
+        return (0.008, 1e-6) if ring.order() == 2 else (0.008, 1.5e-4)
     if rings.is_double(ring) or (rings.is_finite_field(ring) and ring.characteristic() == 2 and ring.degree() <= 16):
         return 0.12, 1.5e-4
     return 0.06, 6e-4 if ring is ZZ or ring is QQ else 0.1
@@ -59,7 +59,7 @@ def flattening(kernel: Kernel, grid: Grid) -> float:
     if (entries := len(grid) * len(grid[0]) * size**2) > limits.dense_entries:
         return inf
     distinct = len(set(map(id, chain.from_iterable(grid))))
-    return 50 + distinct * (5 + size / 3) + entries * _dense_rates(rings.ground_ring(kernel.ring))[0]
+    return 100 + distinct * (6 + size / 3) + entries * (_dense_rates(rings.ground_ring(kernel.ring))[0] + 0.04 / size)
 
 
 def dense_work(ring: Ring, multiplications: float) -> float:

@@ -73,8 +73,10 @@ class GridSystem:
         if rings.may_hide_zeros(kernel.ring) and not self._fraction_free:
             return False
         height, width = self._height, self._width
-        work = height * width * min(height, width) * kernel.n**3 * (1 if targets is None else 4)
-        by_dense = self._flattening + costs.dense_work(self._kernel.ring, work)
+        entries = height * width * kernel.n**2
+        work = costs.dense_work(self._kernel.ring, entries * min(height, width) * kernel.n)
+        # To solve, Sage eliminates more than once, and copies columns entry by entry.
+        by_dense = self._flattening + (work if targets is None else 3 * work + entries / 100 + 300)
         return costs.beats_dense(task, costs.elimination(kernel, height, width, targets), by_dense)
 
     def beats_evaluation(self) -> bool:
