@@ -168,6 +168,9 @@ def long_product(a: Array, b: Array, start: int, stop: int) -> Array:
     """Return the entries ``start:stop`` of the product in long doubles, as far as it has them."""
     stop = min(stop, len(a) + len(b) - 1)
     with np.errstate(all="ignore"):
+        if len(a) - 1 <= start < stop <= len(b) and len(a) * (stop - start) <= (4 * _SHORT) ** 2:
+            # All of the first factor takes part in each of these entries, so NumPy can compute them alone.
+            return np.convolve(widened(b[start + 1 - len(a) : stop]), widened(a), "valid")
         if min(len(a), len(b)) <= _SHORT or start >= stop:
             return direct_product(widened(a), widened(b))[start:stop]
         total = widened(np.zeros(stop - start, np.result_type(a, b)))

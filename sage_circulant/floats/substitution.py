@@ -19,14 +19,17 @@ from scipy import fft, linalg
 
 from ..kernels.numpy_arrays import Array
 from .integer_rows import BITS, exact_terms
-from .long_doubles import dilated, farthest_exponent, largest_part, leading, narrowed, sizes_of, widened
+from .long_doubles import LONG_PRECISION, dilated, farthest_exponent, largest_part, leading, narrowed, sizes_of, widened
 from .long_products import Block, long_product, real_pairs, trend
 
-#: So many equations are solved at a time. A quotient by a band of this width is one recursive filter.
+#: So many equations are solved at a time in doubles. A quotient by a band of this width is one recursive filter.
 BLOCK = 256
 _FILTER_RUN = 2048
 
 _MOST_CORRECTIONS = 6
+
+# A decaying series can linger for ever among the subnormal long doubles, which are a hundred times as slow.
+_NEGLIGIBLE = np.finfo(np.longdouble).tiny if LONG_PRECISION > 53 else 0
 
 # Taking out a trend rounds the row to long doubles, so it is done only if it saves so many bits in all the entries.
 _WORTH_A_TREND = 2**22
@@ -41,8 +44,7 @@ def _by_filter(c: Array, b: Array) -> Array:
     for start in range(0, len(b), _FILTER_RUN):
         part, state = lfilter(np.ones(1, dtype=c.dtype), c, b[start : start + _FILTER_RUN], zi=state)
         parts.append(part)
-        # A decaying series can linger for ever among the subnormal numbers, which are a hundred times as slow.
-        state[abs(state) < np.finfo(c.dtype).tiny] = 0
+        state[sizes_of(state) < _NEGLIGIBLE] = 0
     return np.concatenate(parts)
 
 
@@ -102,7 +104,8 @@ class Equations(NamedTuple):
         c, d = self.c, self.d
         if d is None and len(c) <= BLOCK:
             return _by_filter(c, y)
-        corner = np.pad(c[:BLOCK], (0, max(0, BLOCK - len(c))))
+        step = BLOCK if rough else BLOCK // 4
+        corner = np.concatenate([c[:step], np.zeros(step)])[:step]
         in_doubles = rough and farthest_exponent(corner) < 300
         triangle = np.asfortranarray(np.tril(linalg.toeplitz(narrowed(corner)))) if in_doubles else None
 
@@ -121,11 +124,11 @@ class Equations(NamedTuple):
             return b
 
         # Before a block is solved, its part of y holds what is left of the right side.
-        for start in range(0, len(y), BLOCK):
-            block, end = y[start : start + BLOCK], start + BLOCK
+        for start in range(0, len(y), step):
+            block, end = y[start : start + step], start + step
             if block.any():
                 block[:] = solve_block(block, start)
-                block[sizes_of(block) < np.finfo(y.dtype).tiny] = 0
+                block[sizes_of(block) < _NEGLIGIBLE] = 0
             if not np.isfinite(block).all():
                 y[end:] = np.nan
                 break
