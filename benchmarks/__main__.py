@@ -13,6 +13,7 @@ MODES = (
     "linear_algebra",
     "scale",
     "arrays",
+    "long_rows",
     "nested",
     "quasi_cyclic",
     "sweep",
