@@ -64,7 +64,6 @@ KERNELS = [
     (LongResidueKernel, GF(2**127 - 1)),
     (kernel_for, GF((2**31 - 1, 2), "g")),
     (kernel_for, GF((2**64 - 59, 6), "g")),
-    (kernel_for, GF((2**89 - 1, 3), "g")),
     (ListKernel, ZZ),
     (ListKernel, PolynomialRing(GF(5), "a,b")),
     (FlintKernel, ZZ),

@@ -64,8 +64,8 @@ def test_every_size_of_entry_at_its_extremes(integers, n):
 @engines
 def test_every_size_of_a_short_factor_against_a_long_one(integers):
     for size in range(640):
-        for a, b in zip(extreme_rows(size, 16), extreme_rows(3000 - size, 16), strict=True):
-            check_products(integers, *((a, b) if size % 2 else (b, a)), 16)
+        for a, b in zip(extreme_rows(size, 64), extreme_rows(1900 - size, 64), strict=True):
+            check_products(integers, *((a, b) if size % 2 else (b, a)), 64)
 
 
 @engines
