@@ -205,6 +205,8 @@ def _common_space(blocks: list[Any], base_ring: Ring | None) -> Ring:
     for c in {id(parent(c)): py_scalar_to_element(c) for c in blocks}.values() if base_ring is None else ():
         if isinstance(c, Element) and not isinstance(c, StructuredMatrix) and c.parent() is not ZZ:
             ring = c.base_ring() if isinstance(c, (Matrix, LikeSageMatrix)) or is_sequence(c) else c.parent()
+            if isinstance(ring, rings.StructuredRing):
+                raise TypeError(f"the blocks must lie in one finite space, but one is in {c.parent()}")
             if (ground := common_ring(rings.ground_ring(result), ring)) is None:
                 raise TypeError(f"there is no common ring for the blocks in {result} and one over {ring}")
             result = rings.over_ground(result, ground)
@@ -226,7 +228,8 @@ def quasi_cyclic_matrix(
     INPUT:
 
     - ``blocks`` -- a list of rows of matrices from one of our finite spaces, flat or nested, or a Sage matrix over
-      such a space; a scalar stands for its multiple of the identity
+      such a space; a scalar stands for its multiple of the identity. With ``size``, also a dense matrix that has the
+      structure.
     - ``base_ring`` -- (default: that of the blocks) the ground ring, or the space of the blocks; it may also come first
     - ``shifts`` -- in place of ``blocks``, a table of integers: `s` stands for the identity shifted `s` places to the
       right, and `-1` for a zero block
@@ -250,6 +253,10 @@ def quasi_cyclic_matrix(
         raise TypeError("give either the blocks or the shifts")
     if isinstance(blocks, QuasiCyclicMatrix):
         blocks, interleaved = blocks.blocks(), blocks.parent()._interleaved
+    if isinstance(blocks, Matrix) and size is not None and not rings.is_structured_space(blocks.base_ring()):
+        n, ring = as_order(size), blocks.base_ring() if base_ring is None else base_ring
+        height, width = (max(1, length // n) for length in blocks.dimensions())
+        return QuasiCyclicMatrixSpace(RCirculantMatrixSpace(ring, n, r), height, width, interleaved)(blocks)
     grid = [[blocks]] if isinstance(blocks, StructuredMatrix) else read_grid(shifts if blocks is None else blocks)
     space: Ring
     if size is not None and base_ring is not None:

@@ -40,6 +40,7 @@ from .parents.coercion import DenseEmbedding, StructuredMatrixFunctor, action_on
 from .parents.reading import kind, list_value, read_value
 from .parents.ring_structure import RingStructure
 from .parents.towers import holds_scalars, is_entry, same_structure
+from .quasi_cyclic.matrix import QuasiCyclicMatrix
 from .quasi_cyclic.space import product_over_ground
 from .size_limits import enforce
 
@@ -141,6 +142,8 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return _semicirculant_space(self.base_ring(), Infinity, self._layout)
 
     def _element_constructor_(self, x: Any = 0) -> RCirculantMatrix:
+        if isinstance(x, QuasiCyclicMatrix):
+            x = x.blocks()[0][0] if x.parent()._shape == (1, 1) else x.matrix()
         if isinstance(x, RCirculantMatrix) and not is_entry(self.base_ring(), x):
             return self._from_structured(x)
         return self._wrap(read_value(self._kernel, self._layout, x))

@@ -5,7 +5,7 @@ The rank, wherever the structure gives it.
 from __future__ import annotations
 
 from .. import base_rings as rings, floats
-from ..base_rings import NO, YES
+from ..base_rings import NO, YES, Scalar
 from ..kernels import Kernel, Value
 from . import euclid, nested
 from .determinant import determinant
@@ -28,3 +28,19 @@ def rank(kernel: Kernel, a: Value) -> int | None:
     if rings.is_lazy_ring(ring) and rings.is_domain(ring) is YES and rings.is_zero(determinant(kernel, a)) is NO:
         return kernel.n
     return None
+
+
+def proved_rank(rows: list[list[Scalar]]) -> int:
+    """Eliminate over a field. Sage's elimination takes a symbolic expression for a pivot unless it sees that it is 0."""
+    total = 0
+    while rows and rows[0]:
+        index = next((i for i, row in enumerate(rows) if not rings.decide_zero(row[0])), None)
+        if index is None:
+            rows = [row[1:] for row in rows]
+            continue
+        (pivot, *top), others = rows[index], rows[:index] + rows[index + 1 :]
+        rows, total = (
+            [[a - lead / pivot * b for a, b in zip(row, top, strict=True)] for lead, *row in others],
+            total + 1,
+        )
+    return total

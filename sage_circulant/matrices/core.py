@@ -81,6 +81,8 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         )
 
     def __eq__(self, other: object) -> Any:
+        if isinstance(other, LikeSageMatrix) and not isinstance(other, StructuredMatrix):
+            return other == self
         if not isinstance(other, StructuredMatrix) or other._kernel.n != self._kernel.n:
             return CommutativeAlgebraElement.__eq__(self, other)
         if other.parent() is self.parent():

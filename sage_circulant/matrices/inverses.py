@@ -47,7 +47,7 @@ class Inverses(StructuredMatrix):
     def _is_wide_nest(self) -> bool:
         """Over a space, an inverse of odd size takes `n^4` products. Elimination over a finite field is quicker."""
         ring, ground = self.base_ring(), rings.ground_ring(self.base_ring())
-        is_wide = ring is not ground and not self._kernel.is_semicirculant and self.nrows().odd_part() > 12
+        is_wide = ring is not ground and not self._kernel.is_semicirculant and Integer(self._kernel.n).odd_part() > 12
         return is_wide and rings.is_finite_field(ground) and not self._kernel.is_scalar(self._value)
 
     def _check_symbolic_pivots(self, task: str) -> None:

@@ -16,7 +16,8 @@ from warnings import warn
 from .. import base_rings as rings
 from ..base_rings import SAGE_FAILURES
 from ..dense.flattening import flat_coefficients
-from ..quasi_cyclic.matrix import QuasiCyclicMatrix, transposition
+from ..quasi_cyclic.core import transposition
+from ..quasi_cyclic.matrix import QuasiCyclicMatrix
 from ..quasi_cyclic.space import as_grid
 from .core import StructuredMatrix
 

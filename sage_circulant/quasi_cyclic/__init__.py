@@ -1,3 +1,6 @@
 r"""
-Matrices of structured blocks, as matrices over the ground ring. The algorithms are in ``linalg/grid*``.
+Matrices of structured blocks, as matrices over the ground ring.
+
+``space`` is the parent. ``core`` has the entries and arithmetic of an element, and ``matrix`` its linear algebra. They
+only choose between the grid and the dense matrix; the algorithms are in ``linalg/grids`` and ``linalg/grid_systems``.
 """

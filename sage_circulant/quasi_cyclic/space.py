@@ -37,7 +37,8 @@ from ..matrices.display import nest
 from ..parents.coercion import DenseEmbedding
 from ..parents.reading import as_list, is_sequence
 from ..size_limits import enforce
-from .matrix import QuasiCyclicMatrix, ground_of
+from .core import ground_of
+from .matrix import QuasiCyclicMatrix
 
 
 def read_grid(rows: Any) -> list[list[Any]]:

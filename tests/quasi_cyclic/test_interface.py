@@ -8,6 +8,7 @@ from sage.all import (
     QQ,
     RDF,
     ZZ,
+    Infinity,
     LinearCode,
     MatrixSpace,
     TestSuite as SageTests,
@@ -19,6 +20,8 @@ from sage.all import (
     loads,
     matrix,
     random_matrix,
+    sage_eval,
+    sage_input,
     vector,
 )
 
@@ -61,12 +64,16 @@ def test_ways_to_give_the_blocks():
         quasi_cyclic_matrix([[1 + 2 * x, DENSE[:2, 2:]], [x, 5]]),
         quasi_cyclic_matrix(M),
         M.parent()(DENSE),
+        quasi_cyclic_matrix(DENSE, size=2, r=-1),
+        sage_eval(sage_input(M)),
     ):
         assert other.parent() is M.parent() and other.matrix() == DENSE
     assert quasi_cyclic_matrix([x, QQ((1, 2))]).matrix() == matrix([[0, 2, 1, 0], [-2, 0, 0, 1]]) / 2
     assert quasi_cyclic_matrix(M, GF(3)).matrix() == DENSE.change_ring(GF(3)) and quasi_cyclic_matrix(x) == x
     T = Space(S, 2)
-    assert quasi_cyclic_matrix([[T.gen(), x]]).blocks() == [[T.gen(), T(x)]]
+    assert quasi_cyclic_matrix([[T.gen(), x]]).blocks() == [[T.gen(), T(x)]] and S(quasi_cyclic_matrix(x)) == x
+    N = T([x, 3])
+    assert quasi_cyclic_matrix(N.matrix()) == N and N == quasi_cyclic_matrix(N.matrix()) and N != M
 
 
 @pytest.mark.parametrize(
@@ -81,6 +88,8 @@ def test_ways_to_give_the_blocks():
         (lambda: quasi_cyclic_matrix([[circulant(GF(2), [1]), circulant(GF(3), [1])]]), TypeError, "one space"),
         (lambda: quasi_cyclic_matrix([[x, matrix([[1, 2], [3, 4]])]]), ValueError, "not .*circulant"),
         (lambda: quasi_cyclic_matrix([[x, None]]), TypeError, "None"),
+        (lambda: quasi_cyclic_matrix([[x, Space(ZZ, Infinity, 0).gen()]]), TypeError, "finite space"),
+        (lambda: quasi_cyclic_matrix(DENSE, size=3), ValueError, "4 x 4, not 3 x 3"),
         (lambda: quasi_cyclic_matrix([[x, M]]), TypeError, "stack"),
         (lambda: quasi_cyclic_matrix([[1, 2]]), TypeError, "size"),
         (lambda: quasi_cyclic_matrix("ab"), TypeError, "list of rows"),
@@ -141,6 +150,7 @@ def test_coercion():
     assert MatrixSpace(QQ, 8, 4).has_coerce_map_from(M.stack(M).parent()) and matrix(M) == DENSE == copy(M)
     assert M != other and M != DENSE.T and M != M.stack(M) and M - M == 0 and M.stack(M) != 0
     assert M * vector([half, 0, 0, 0]) == DENSE.column(0) / 2 and (M @ np.ones(4)).tolist() == [6, 2, 6, 4]
+    assert (np.ones((1, 4)) @ M).tolist() == [[-2, 4, 8, 8]]
 
 
 def test_lent_methods_and_indices():
@@ -152,6 +162,11 @@ def test_lent_methods_and_indices():
     dense = M.matrix()
     dense[0, 0] = 9
     assert M.matrix() == DENSE
+
+
+def test_a_slice_that_is_too_large():
+    with pytest.raises(OverflowError, match="dense"):
+        quasi_cyclic_matrix(shifts=TANNER, size=10**4, base_ring=GF(2))[1:]
 
 
 def test_printing_and_plots():

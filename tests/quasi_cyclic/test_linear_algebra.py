@@ -1,12 +1,33 @@
 """Rank, kernels and systems over fields, by the structure and by the dense matrix, with and without repeated roots."""
 
 import random
+from contextlib import suppress
 
 import pytest
 from grids_under_test import both, element, grid_of
-from sage.all import GF, QQ, ZZ, QuadraticField, Zmod, matrix, next_prime, random_matrix, set_random_seed, vector
+from sage.all import (
+    GF,
+    QQ,
+    SR,
+    ZZ,
+    QuadraticField,
+    Zmod,
+    arctan,
+    matrix,
+    next_prime,
+    pi,
+    random_matrix,
+    set_random_seed,
+    vector,
+)
 
-from sage_circulant import RCirculantMatrixSpace as Space, SemicirculantMatrixSpace, limits, quasi_cyclic_matrix
+from sage_circulant import (
+    RCirculantMatrixSpace as Space,
+    SemicirculantMatrixSpace,
+    circulant,
+    limits,
+    quasi_cyclic_matrix,
+)
 from sage_circulant.linalg import grid_costs
 
 
@@ -160,3 +181,13 @@ def test_what_is_too_large_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "operations", 100)
     with pytest.raises(OverflowError, match="operations"):
         quasi_cyclic_matrix(matrix(Space(GF(5), 50), 4, 4, range(16))).rank()
+
+
+def test_a_symbolic_zero_that_sage_does_not_see():
+    A = circulant([arctan(QQ((1, 2))) + arctan(QQ((1, 3))), pi / 4])
+    M, u = quasi_cyclic_matrix([[A, 2 * A]]), SR.var("u")
+    for question in (M.rank, A.rank, lambda: 4 - M.right_kernel().dimension(), lambda: 2 - A.kernel().dimension()):
+        with suppress(NotImplementedError):
+            assert question() == 1
+    M = quasi_cyclic_matrix([[circulant([u, 1]), 1], [circulant([u * u + 1, 2 * u]), circulant([u, 1])]])
+    assert M.rank() == 2 and M.right_kernel().dimension() == 2
