@@ -106,12 +106,12 @@ class GridSystem:
     def _line(self, values: list[Value]) -> Line:
         return self._reordered(list(chain.from_iterable(map(self._kernel.to_list, values))), back=True)
 
-    def _value(self, f: Polynomial) -> Value:
+    def _folded(self, f: Polynomial) -> Value:
         return self._kernel.fold(self._kernel.from_polynomial(f))
 
     def _inverse(self, f: Polynomial) -> Value:
         invert = inverse if rings.is_number_field(self._kernel.ring) else euclid.field_inverse
-        return invert(self._kernel, self._value(f))
+        return invert(self._kernel, self._folded(f))
 
     def _components(self, grid: Grid, targets: Grid = ()) -> list[Component]:
         rows, rest = ([list(map(self._kernel.to_polynomial, row)) for row in part] for part in (grid, targets))
@@ -162,8 +162,8 @@ class GridSystem:
         for factor, _, _, rests, unit in self._components(grid, [target + padding for target in targets]):
             # The weight is the inverse of the unit modulo the factor, and zero modulo the other factors.
             cofactor = kernel.modulus() // factor
-            weight = kernel.mul(self._value(cofactor), self._inverse(unit % factor * cofactor + factor))
-            parts = ([kernel.mul(self._value(a % factor), weight) for a in rest] for rest in rests)
+            weight = kernel.mul(self._folded(cofactor), self._inverse(unit % factor * cofactor + factor))
+            parts = ([kernel.mul(self._folded(a % factor), weight) for a in rest] for rest in rests)
             solutions = [list(map(kernel.add, *pair)) for pair in zip(solutions, parts, strict=True)]
         return list(map(self._line, solutions))
 
@@ -177,7 +177,7 @@ class GridSystem:
             for factor, _, rows, _, _ in self._components(grid):
                 cofactor = kernel.modulus() // factor
                 for row in rows:
-                    generators.append((factor.degree(), [self._value(a % factor * cofactor) for a in row]))
+                    generators.append((factor.degree(), [self._folded(a % factor * cofactor) for a in row]))
         else:
             form = Howell(kernel, grid)
             list(form.pivots(self._width))

@@ -31,7 +31,7 @@ def rank(kernel: Kernel, a: Value) -> int | None:
 
 
 def proved_rank(rows: list[list[Scalar]]) -> int:
-    """Eliminate over a field. Sage's elimination takes a symbolic expression for a pivot unless it sees that it is 0."""
+    """Eliminate over a field. Sage takes a symbolic expression for a pivot unless it sees that it is 0."""
     total = 0
     while rows and rows[0]:
         index = next((i for i, row in enumerate(rows) if not rings.decide_zero(row[0])), None)
