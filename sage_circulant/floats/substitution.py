@@ -28,6 +28,9 @@ _FILTER_RUN = 2048
 
 _MOST_CORRECTIONS = 6
 
+# A product of three doubles within this many binary orders of 1 neither overflows nor underflows.
+_ROOM = 300
+
 # A decaying series can linger for ever among the subnormal long doubles, which are a hundred times as slow.
 _NEGLIGIBLE = np.finfo(np.longdouble).tiny if LONG_PRECISION > 53 else 0
 
@@ -48,29 +51,37 @@ def _by_filter(c: Array, b: Array) -> Array:
     return np.concatenate(parts)
 
 
+def _in_doubles(a: Array) -> tuple[Array, Array]:
+    """Return doubles whose largest is not far from 1, and the factor that restores the row."""
+    doubles = narrowed(a)
+    if 2.0**-_ROOM < largest_part(doubles) < 2.0**_ROOM:
+        return doubles, np.ones(1)
+    scale = widened([largest_part(a) or 1])
+    return narrowed(a / scale), scale
+
+
 def _is_level(a: Array) -> bool:
     """Tell whether a finite row has no zeros, and few entries far below the largest."""
-    sizes = sizes_of(a)
-    return bool(sizes.all() and 100 * np.count_nonzero(sizes > sizes.max() / 2**10) > 99 * len(a))
+    sizes = abs(a)
+    return bool(sizes.min() > 0 and 100 * np.count_nonzero(sizes > sizes.max() / 2**10) > 99 * len(a))
 
 
 def _by_fft(y: Array, c: Array, start: int, stop: int) -> Array:
-    size, scales = fft.next_fast_len(stop, real=True), widened([largest_part(y) or 1, largest_part(c) or 1])
+    size = fft.next_fast_len(stop, real=True)
     forward, backward = (fft.fft, fft.ifft) if np.iscomplexobj(y) else (fft.rfft, fft.irfft)
-    spectrum = forward(narrowed(y * (1 / scales[:1])), size) * forward(narrowed(c * (1 / scales[1:])), size)
-    return backward(spectrum, size)[start:stop] * scales.prod(keepdims=True)
+    return backward(forward(y, size) * forward(c, size), size)[start:stop]
 
 
 def _rough_product(y: Array, c: Array, start: int, stop: int) -> Array:
     """If a factor is level, every entry has a term near the largest, and so an FFT gives it some correct digits."""
-    half = len(y) // 2
-    if largest_part(c) < np.inf:
-        if _is_level(y):
-            return _by_fft(y, c, start, stop)
+    (u, y_scale), (v, c_scale), half = _in_doubles(y), _in_doubles(c), len(y) // 2
+    if np.isfinite(v).all():
+        if _is_level(u):
+            return _by_fft(u, v, start, stop) * (y_scale * c_scale)
         # Rows that decay like powers are level but for their beginnings, and those two do not meet here.
-        if len(c) > start and _is_level(y[half:]) and _is_level(c[start - half :]):
-            early = _by_fft(y[:half], c[start - half :], half, stop - start + half)
-            return early + _by_fft(y[half:], c[: stop - half], start - half, stop - half)
+        if len(c) > start and _is_level(u[half:]) and _is_level(v[start - half :]):
+            early = _by_fft(u[:half], v[start - half :], half, stop - start + half)
+            return (early + _by_fft(u[half:], v[: stop - half], start - half, stop - half)) * (y_scale * c_scale)
     return long_product(y, c, start, stop)
 
 
@@ -106,17 +117,18 @@ class Equations(NamedTuple):
             return _by_filter(c, y)
         step = BLOCK if rough else BLOCK // 4
         corner = np.concatenate([c[:step], np.zeros(step)])[:step]
-        in_doubles = rough and farthest_exponent(corner) < 300
+        in_doubles = rough and farthest_exponent(corner) < _ROOM
         triangle = np.asfortranarray(np.tril(linalg.toeplitz(narrowed(corner)))) if in_doubles else None
 
         def solve_block(b: Array, start: int) -> Array:
-            size, scale = len(b), largest_part(b)
+            size = len(b)
             if triangle is not None and size == BLOCK:
                 if d is not None:
                     np.fill_diagonal(triangle, d[start : start + size])
-                found = linalg.solve_triangular(triangle, narrowed(b / scale), lower=True, check_finite=False)
-                if farthest_exponent(found) < 300:
-                    return found * widened([scale])
+                doubles, scale = _in_doubles(b)
+                found = linalg.solve_triangular(triangle, doubles, lower=True, check_finite=False)
+                if farthest_exponent(found) < _ROOM:
+                    return found * scale
             if d is None:
                 return _by_filter(corner[:size], b)
             for m in range(size):
@@ -134,7 +146,7 @@ class Equations(NamedTuple):
                 break
             # A half of this length has just been completed.
             half = min(end & -end, len(c))
-            if len(later := y[end : end + half]) and (known := y[end - half : end]).any():
+            if len(later := y[end : end + half]) and ((known := y[end - half : end])[-1] or known.any()):
                 stop = half + len(later)
                 share = (_rough_product if rough else long_product)(known, c[:stop], half, stop)
                 later[: len(share)] -= share
