@@ -32,7 +32,7 @@ ROWS = [
 # No dense matrix of these fits within the limits. One with the smaller blocks of the last column gives a lower bound.
 LARGE = [
     ("GF(3329)", GF(3329), 3, 6, 4096, "random", 1280),
-    ("GF(2)", GF(2), 3, 6, 10**5, "random", 2304),
+    ("GF(2)", GF(2), 3, 6, 10**5, "random", None),
     ("GF(2)", GF(2), 46, 68, 384, "shifts", 176),
 ]
 
@@ -70,8 +70,11 @@ def _row(name: str, blocks: list[list[Any]]) -> None:
     _compare(name, f"^{k}", square, lambda M: M**k, lambda power: power == _dense(square) ** k)
 
 
-def _large_row(name: str, blocks: list[list[Any]], smaller: list[list[Any]]) -> None:
+def _large_row(name: str, blocks: list[list[Any]], smaller: list[list[Any]] | None) -> None:
     own = measure(Contender("ours", lambda: quasi_cyclic_matrix(blocks), lambda M: M.rank()), _LIMIT)
+    if smaller is None:
+        print_row(name, "rank", own, "", "")
+        return
     peer = measure(Contender("dense", lambda: _dense(smaller), lambda M: M.rank()), _LIMIT)
     bound = Timing(peer.seconds, stopped=True)
     print_row(name, "rank", own, bound, ratio(bound, own))
@@ -83,7 +86,7 @@ def run(only: list[str]) -> None:
         if not only or str(number) in only:
             name, blocks = f"{label}, {height} × {width} {kind}, n = {n}", _blocks(ring, height, width, n, kind)
             if smaller:
-                _large_row(name, blocks, _blocks(ring, height, width, smaller[0], kind))
+                _large_row(name, blocks, _blocks(ring, height, width, smaller[0], kind) if smaller[0] else None)
             else:
                 _row(name, blocks)
     if not only:

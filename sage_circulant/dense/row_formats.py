@@ -16,11 +16,6 @@ from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import Any, NamedTuple
 
-from sage.matrix.matrix0 import unpickle
-from sage.matrix.matrix_mod2_dense import Matrix_mod2_dense, unpickle_matrix_mod2_dense_v2
-from sage.matrix.matrix_modn_dense_double import Matrix_modn_dense_double
-from sage.matrix.matrix_modn_dense_float import Matrix_modn_dense_float
-
 from ..base_rings import Scalar
 from .matrices import DenseMatrix
 
@@ -36,6 +31,8 @@ class RowFormat(NamedTuple):
 
 def _from_picture(space: Any, rows: list[bytes]) -> DenseMatrix:
     """A binary matrix is saved as a PNG picture with two colours, of which the first stands for 1."""
+    from sage.matrix.matrix_mod2_dense import unpickle_matrix_mod2_dense_v2
+
     # Each line starts with a zero byte, and is filled up to whole bytes.
     start, end = b"0" * 8, b"0" * (-space.ncols() % 8)
     digits = start + (end + start).join(rows) + end
@@ -51,16 +48,20 @@ def _from_picture(space: Any, rows: list[bytes]) -> DenseMatrix:
 
 
 def _from_words(space: Any, rows: list[bytes]) -> DenseMatrix:
+    from sage.matrix.matrix0 import unpickle
+
     return unpickle(space.Element, space, False, None, (4, sys.byteorder == "little", b"".join(rows)), 10)
 
 
 def row_format(space: Any) -> RowFormat:
     """Return the quickest format for a space of dense matrices."""
+    # Sage loads these classes when it first needs them. Importing them here would slow the import of the package.
+    kind = space.Element.__name__
     # Readers of PNG refuse longer sides, or a much larger area.
-    if space.Element is Matrix_mod2_dense and max(space.dims()) <= 10**6 and space.dimension() < 2**30:
+    if kind == "Matrix_mod2_dense" and max(space.dims()) <= 10**6 and space.dimension() < 2**30:
         return RowFormat(
             lambda entries: "".join(["0" if c else "1" for c in entries]).encode(), b"".join, _from_picture
         )
-    if space.Element in (Matrix_modn_dense_float, Matrix_modn_dense_double):
+    if kind in ("Matrix_modn_dense_float", "Matrix_modn_dense_double"):
         return RowFormat(lambda entries: array("I", entries).tobytes(), b"".join, _from_words)
     return RowFormat(list, lambda rows: list(chain(*rows)), lambda space, rows: space(rows))
