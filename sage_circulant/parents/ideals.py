@@ -18,7 +18,7 @@ from ..base_rings import YES, Ring, Scalar
 from ..dense.flattening import flattened_grid, in_ring_order
 from ..dense.matrices import DenseMatrix, check_dense_cost
 from ..kernels.layouts import FIRST_ROW
-from ..linalg.grid_systems import GridSystem
+from ..linalg.grids.rank_and_systems import GridSystem
 
 if TYPE_CHECKING:
     from ..matrices.element import RCirculantMatrix

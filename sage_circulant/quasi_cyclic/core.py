@@ -22,8 +22,8 @@ from ..dense.flattening import flat_coefficients, flattened_grid, sparse_grid
 from ..dense.matrices import DenseMatrix, check_dense_size
 from ..kernels import Kernel, Value, kernel_for
 from ..kernels.layouts import transposed_value
-from ..linalg import grid_costs as costs, grids
-from ..linalg.grids import Grid
+from ..linalg import grids
+from ..linalg.grids import Grid, costs
 from ..matrices.core import StructuredMatrix
 from ..matrices.dense_methods import LikeSageMatrix, borrowed
 from ..parents.reading import array_ring, is_array, list_value

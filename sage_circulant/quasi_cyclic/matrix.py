@@ -14,8 +14,9 @@ from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
 from ..dense.flattening import flat_coefficients
 from ..dense.matrices import DenseMatrix, check_dense_size
-from ..linalg import grid_costs as costs, grids
-from ..linalg.grid_systems import GridSystem
+from ..linalg import grids
+from ..linalg.grids import costs
+from ..linalg.grids.rank_and_systems import GridSystem
 from ..linalg.inverse import inverse
 from ..linalg.rank import proved_rank, rank
 from ..matrices.core import StructuredMatrix

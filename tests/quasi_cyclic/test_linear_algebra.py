@@ -28,13 +28,13 @@ from sage_circulant import (
     limits,
     quasi_cyclic_matrix,
 )
-from sage_circulant.linalg import grid_costs
+from sage_circulant.linalg.grids import costs
 
 
 @pytest.fixture(params=["structure", "dense"])
 def route(request, monkeypatch):
     """Small matrices would nearly all go one way."""
-    monkeypatch.setattr(grid_costs, "beats_dense", lambda *_: request.param == "structure")
+    monkeypatch.setattr(costs, "beats_dense", lambda *_: request.param == "structure")
 
 
 def lower(ring, n):

@@ -14,18 +14,18 @@ from math import prod
 
 from sage.all import GF, QQ
 
-from .. import base_rings as rings
-from ..base_rings import YES, Polynomial, Scalar
-from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients
-from ..dense.matrices import check_dense_size
-from ..kernels import Kernel, Value, over_ring
-from ..kernels.layouts import FIRST_ROW
-from ..kernels.nested_spaces import Space, axes_of, inner_space
-from . import euclid, grid_costs as costs
+from ... import base_rings as rings
+from ...base_rings import YES, Polynomial, Scalar
+from ...dense.flattening import flat_coefficients, flat_size, from_flat_coefficients
+from ...dense.matrices import check_dense_size
+from ...kernels import Kernel, Value, over_ring
+from ...kernels.layouts import FIRST_ROW
+from ...kernels.nested_spaces import Space, axes_of, inner_space
+from .. import euclid
+from ..inverse import inverse
+from . import Grid, costs, identity
 from .bareiss import Component, components
-from .grids import Grid, identity
 from .howell import Howell
-from .inverse import inverse
 
 Line = list[Scalar]
 

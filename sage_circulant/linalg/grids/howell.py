@@ -11,10 +11,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..kernels import Kernel, Value
-from ..series.newton import inverse_series
-from . import euclid
-from .grids import Grid, PackedRows
+from ...kernels import Kernel, Value
+from ...series.newton import inverse_series
+from .. import euclid
+from . import Grid, PackedRows
 
 # A unit clears a column at the least cost, so this many entries are tried. Over GF(2) most are often no units.
 _CANDIDATES = 8

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..base_rings import Polynomial
+from ...base_rings import Polynomial
 
 Rows = list[list[Polynomial]]
 

@@ -11,14 +11,14 @@ from math import inf
 
 from sage.all import QQ, ZZ
 
-from .. import base_rings as rings
-from ..base_rings import Ring
-from ..dense.flattening import flat_size
-from ..kernels import Kernel
-from ..kernels.byte_strings import StringKernel
-from ..kernels.gf2 import BinaryKernel
-from ..size_limits import enforce, limits
-from .grids import Grid, packs
+from ... import base_rings as rings
+from ...base_rings import Ring
+from ...dense.flattening import flat_size
+from ...kernels import Kernel
+from ...kernels.byte_strings import StringKernel
+from ...kernels.gf2 import BinaryKernel
+from ...size_limits import enforce, limits
+from . import Grid, packs
 
 
 def _row_operation(kernel: Kernel, width: int) -> float:

@@ -1,7 +1,9 @@
 r"""
-Arithmetic of grids: rectangular matrices whose entries are values of one kernel.
+*Grids*: rectangular matrices whose entries are values of one kernel. They are the blocks of a quasi-cyclic matrix.
 
-The entries commute, so products, determinants and adjugates are those of matrices over a commutative ring.
+This file has their arithmetic. The entries commute, so products, determinants and adjugates are those of matrices over
+a commutative ring. ``rank_and_systems`` treats a grid as the big matrix over the ground field, by the eliminations in
+``howell`` and ``bareiss``; ``costs`` tells when the dense matrix is quicker.
 """
 
 from __future__ import annotations
@@ -9,12 +11,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import reduce
 
-from .. import base_rings as rings
-from ..addition_chains import windowed_power
-from ..dense.flattening import flat_coefficients
-from ..kernels import Kernel, Value
-from ..kernels.byte_strings import StringKernel
-from ..kernels.gf2 import BinaryKernel, BitKernel, from_bits, to_bits
+from ... import base_rings as rings
+from ...addition_chains import windowed_power
+from ...dense.flattening import flat_coefficients
+from ...kernels import Kernel, Value
+from ...kernels.byte_strings import StringKernel
+from ...kernels.gf2 import BinaryKernel, BitKernel, from_bits, to_bits
 
 Grid = Sequence[Sequence[Value]]
 
