@@ -27,6 +27,8 @@ BLOCK = 256
 _FILTER_RUN = 2048
 
 _MOST_CORRECTIONS = 6
+# The exact product of rows with so many bits in all takes about 1.5 GB.
+_MOST_BITS = 1.25e9
 
 # A product of three doubles within this many binary orders of 1 neither overflows nor underflows.
 _ROOM = 300
@@ -109,10 +111,28 @@ class Equations(NamedTuple):
     sides: list[Array]
     d: Array | None = None
 
+    def _differenced(self) -> Equations:
+        """
+        Multiply a quotient above and below by `1 - x`, as long as `c` grows like a power of the index.
+
+        The terms of such a row cancel too far for doubles. If its signs alternate, the factor is `1 + x`, and so on.
+        """
+        c, sides, half = self.c, self.sides, len(self.c) // 2
+        while len(c) >= len(sides[0]) and c[-1] and c[-2]:
+            tail = largest_part(c[half:])
+            if not abs(c[0]) / 2 <= tail < 2**8 * abs(c[half]):
+                break
+            turn = c[-1:] / c[-2] / abs(c[-1] / c[-2])
+            smaller, *others = (np.concatenate([row[:1], row[1:] - turn * row[:-1]]) for row in (c, *sides))
+            if not largest_part(smaller[half:]) < tail / 64:
+                break
+            c, sides = smaller, others
+        return Equations(c[: np.flatnonzero(c)[-1] + 1], sides)
+
     def solution(self, rough: bool = False) -> Array:
         """Substitute in long doubles; or, if ``rough``, far more quickly and with a few digits less than doubles."""
-        y: Array = sum(self.sides)
-        c, d = self.c, self.d
+        c, sides, d = self._differenced() if rough and self.d is None else self
+        y: Array = sum(sides)
         if d is None and len(c) <= BLOCK:
             return _by_filter(c, y)
         step = BLOCK if rough else BLOCK // 4
@@ -182,7 +202,14 @@ class Equations(NamedTuple):
         y = flat.solution(rough)
         found = Block.of(sizes_of(y))
         held = found.places[abs(found.heights(-slope)) < orders]
-        if not len(held):
+        if not (len(held) and len(block.places)):
+            return None
+        # A quotient can do without corrections, and must if their integers would fill the memory.
+        if (
+            self.d is None
+            and held[-1] * (np.ptp(block.heights(slope)) + np.ptp(found.exponents[found.places <= held[-1]]))
+            > _MOST_BITS
+        ):
             return None
         ends_there = held[-1] < found.places[-1] or not np.isfinite(y).all()
         return dilated(y, slope) if flat._settles(y[: held[-1] + 1] if ends_there else y, rough) else None

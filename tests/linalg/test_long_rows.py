@@ -27,6 +27,8 @@ TAME = {
     "decaying power": lambda j: (j + 1) ** -3,
     "alternating power": lambda j: (-1) ** j * (j + 1) ** -0.5,
     "growing power": lambda j: (j + 1) ** 1.5,
+    "alternating square": lambda j: 0.3 * (-1) ** j * (j + 1) ** 2,
+    "turning power": lambda j: np.exp(1j * j) * (j + 1),
     "momentum": lambda j: (1 - 0.9 ** (j + 1)) / 0.1,
     "decaying geometric": lambda j: 2 ** (-600 * j / len(j)) / (j + 1),
     "growing geometric": lambda j: (-1) ** j * 2 ** (600 * j / len(j)) / (j + 1),
@@ -230,6 +232,8 @@ def test_an_ill_conditioned_row_falls_back_on_the_recurrence(monkeypatch):
         ~A.change_ring(RealField(100))
 
 
-def test_an_ill_conditioned_quotient_is_still_a_back_substitution():
+@pytest.mark.parametrize("corrections", [0, 6])
+def test_a_quotient_whose_terms_cancel_with_or_without_corrections(corrections, monkeypatch):
+    monkeypatch.setattr(substitution, "_MOST_CORRECTIONS", corrections)
     # The inverse of this row is (1 - x)^3/(1 + x).
     assert (~semicirculant(np.arange(1.0, 20001) ** 2)).first_row() == [1, -4, 7] + [-8, 8] * 9998 + [-8]
