@@ -20,6 +20,7 @@ from .. import base_rings as rings
 from ..base_rings import Scalar
 from ..dense import dense_for
 from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients, in_ring_order
+from ..dense.matrices import DenseMatrix
 from ..kernels import Kernel, Value
 from ..kernels.layouts import FIRST_ROW
 from ..kernels.nested_spaces import levels_of
@@ -77,8 +78,14 @@ def _eigenvalues(kernel: Kernel, a: Value) -> tuple[Array, Array]:
     return abs(np.concatenate([values for values, _ in parts])), np.concatenate([[m] * len(v) for v, m in parts])
 
 
-def _eliminated_rank(rows: Array, noise: Scalar) -> int:
-    """Count the steps of complete pivoting. Sage's own rank takes any entry that is not exactly zero for a pivot."""
+def numerical_rank(matrix: DenseMatrix) -> int:
+    """Return the rank to working precision. Sage's own takes any entry that is not exactly zero for a pivot."""
+    ring = matrix.base_ring()
+    if rings.is_double(ring):
+        return int(np.linalg.matrix_rank(matrix.numpy()))
+    # Other precisions have no singular values, so this counts the steps of complete pivoting.
+    rows = np.array(list(map(triangular.wider_field(ring), matrix.list())), dtype=object).reshape(matrix.dimensions())
+    noise = spectrum.noise(abs(rows).sum(axis=1), ring)
     rank = 0
     while rows.size and (sizes := abs(rows)).max() > noise:
         i, j = np.unravel_index(sizes.argmax(), sizes.shape)
@@ -97,17 +104,9 @@ def rank(kernel: Kernel, a: Value) -> int:
     if spectrum.has_transform(kernel):
         return spectrum.Spectrum(kernel, a).rank()
     # Each vanishing eigenvalue takes from the rank at least 1, and at most its multiplicity.
-    counts, size, ground = _vanishing(kernel, a), flat_size(kernel), rings.ground_ring(kernel.ring)
+    counts, size = _vanishing(kernel, a), flat_size(kernel)
     least, most = size - sum(counts), size - len(counts)
-    if least == most:
-        return most
-    matrix = dense_for("the rank", kernel, a, flat=True)
-    if rings.is_double(ground):
-        found = int(np.linalg.matrix_rank(matrix.numpy()))
-    else:
-        rows = np.array(list(map(triangular.wider_field(ground), matrix.list())), dtype=object).reshape(size, size)
-        found = _eliminated_rank(rows, spectrum.noise(abs(rows).sum(axis=1), ground))
-    return max(least, min(found, most))
+    return most if least == most else max(least, min(most, numerical_rank(dense_for("the rank", kernel, a, flat=True))))
 
 
 def inverse(kernel: Kernel, a: Value) -> Value | None:

@@ -14,7 +14,7 @@ from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
 from ..dense.flattening import flat_coefficients
 from ..dense.matrices import DenseMatrix, check_dense_size
-from ..linalg import grids
+from ..linalg import euclid, grids
 from ..linalg.grids import costs
 from ..linalg.grids.rank_and_systems import GridSystem
 from ..linalg.inverse import inverse
@@ -141,7 +141,9 @@ class QuasiCyclicMatrix(GridOfBlocks):
             return self._blockwise(lambda A: A.inverse_of_unit(), self._space)
         if (spectrum := self._spectrum()) is not None:
             return self.parent()._with_grid(spectrum.inverse())
-        if rings.is_exact_field(ring) is YES:
+        if rings.is_floating(ring) and self.nullity():
+            raise floats.spectrum.NumericallySingularError()
+        if euclid.applies(ring):
             with suppress(ValueError):
                 return self.solve_left(self.parent().one())
         elif not self._divides_by_nothing("the inverse"):
@@ -157,7 +159,7 @@ class QuasiCyclicMatrix(GridOfBlocks):
         """Tell whether the matrix has an inverse over its ground ring; ``is_unit`` is a synonym."""
         if not self.is_square():
             return False
-        if rings.is_exact_field(self.base_ring()) is YES or rings.is_double(self.base_ring()):
+        if euclid.applies(self.base_ring()) or rings.is_floating(self.base_ring()):
             return not self.nullity()
         return rings.unit_inverse(self.determinant()) is not None
 
@@ -184,11 +186,8 @@ class QuasiCyclicMatrix(GridOfBlocks):
                 return Integer(found)
         if (spectrum := self._spectrum()) is not None:
             return Integer(spectrum.rank())
-        if rings.is_double(self.base_ring()):
-            import numpy
-
-            # Sage's dense rank eliminates without a tolerance.
-            return Integer(numpy.linalg.matrix_rank(self._dense_answer("the rank", "numpy")))
+        if rings.is_floating(self.base_ring()):
+            return Integer(floats.nested_systems.numerical_rank(self._dense_answer("the rank", "dense_matrix")))
         found = system.rank()
         return Integer(self._dense_answer("the rank", "rank") if found is None else found)
 
@@ -243,7 +242,9 @@ class QuasiCyclicMatrix(GridOfBlocks):
         kernel, parent = A._kernel, A.parent()
         if A.is_square() and rings.is_floating(A.base_ring()) and (parent._shape == (1, 1) or A._spectrum()):
             return A.inverse()._times(B, left)
-        if A.is_square() and rings.is_field(A.base_ring()) is not YES:
+        if A.is_square() and rings.is_floating(A.base_ring()) and A.nullity():
+            raise floats.spectrum.NumericallySingularError()
+        if A.is_square() and rings.is_field(A.base_ring()) is not YES and not euclid.applies(A.base_ring()):
             with suppress(ZeroDivisionError):
                 return A.inverse_of_unit()._times(B, left)
         system = A._system(left)

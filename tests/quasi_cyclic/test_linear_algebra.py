@@ -6,11 +6,15 @@ from contextlib import suppress
 import pytest
 from grids_under_test import both, element, grid_of
 from sage.all import (
+    CC,
     GF,
     QQ,
+    RDF,
+    RR,
     SR,
     ZZ,
     QuadraticField,
+    RealField,
     Zmod,
     arctan,
     matrix,
@@ -22,6 +26,7 @@ from sage.all import (
 )
 
 from sage_circulant import (
+    RCirculantMatrixSpace,
     RCirculantMatrixSpace as Space,
     SemicirculantMatrixSpace,
     circulant,
@@ -191,3 +196,23 @@ def test_a_symbolic_zero_that_sage_does_not_see():
             assert question() == 1
     M = quasi_cyclic_matrix([[circulant([u, 1]), 1], [circulant([u * u + 1, 2 * u]), circulant([u, 1])]])
     assert M.rank() == 2 and M.right_kernel().dimension() == 2
+
+
+@pytest.mark.parametrize("ring", [RDF, RR, CC, RealField(120)], ids=str)
+def test_floats_are_singular_to_working_precision(ring):
+    x, tenth = RCirculantMatrixSpace(ring, 4).gen(), ring(1) / 10
+    assert quasi_cyclic_matrix([[tenth * (1 - x), 3 * tenth * (1 - x**2)]]).rank() == 3
+    M = quasi_cyclic_matrix([[tenth + 2 * tenth * x - 3 * tenth * x**2, 0], [x, 1]])
+    assert M.rank() == 7 and not M.is_invertible() and (M + 1).is_invertible()
+    for attempt in (M.inverse, lambda: M.solve_right(vector(ring, range(8)))):
+        with pytest.raises(ZeroDivisionError, match="singular to working precision"):
+            attempt()
+
+
+def test_a_large_prime_modulus_is_eliminated_without_a_proof():
+    p = 2**127 - 1
+    x = RCirculantMatrixSpace(Zmod(p), 60).gen()
+    M = quasi_cyclic_matrix([[1 - x, 1 - x**2], [x - x**3, 5 - 5 * x]])
+    dense = M.matrix().change_ring(GF(p))
+    b = M * vector(Zmod(p), range(120))
+    assert M.rank() == dense.rank() and M * M.solve_right(b) == b and (M + 1) * ~(M + 1) == 1

@@ -15,7 +15,7 @@ from math import prod
 from sage.all import GF, QQ
 
 from ... import base_rings as rings
-from ...base_rings import YES, Polynomial, Scalar
+from ...base_rings import Polynomial, Scalar
 from ...dense.flattening import flat_coefficients, flat_size, from_flat_coefficients
 from ...dense.matrices import check_dense_size
 from ...kernels import Kernel, Value, over_ring
@@ -68,7 +68,7 @@ class GridSystem:
 
     def _pays(self, task: str, kernel: Kernel, targets: int | None = None) -> bool:
         """Tell whether to eliminate with this kernel, for the rank or with so many ``targets``."""
-        if rings.is_exact_field(kernel.ring) is not YES or euclid.lacks_gcd(kernel):
+        if not euclid.applies(kernel.ring) or euclid.lacks_gcd(kernel):
             return False
         if rings.may_hide_zeros(kernel.ring) and not self._fraction_free:
             return False
