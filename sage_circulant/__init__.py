@@ -10,7 +10,7 @@ from .quasi_cyclic.space import QuasiCyclicMatrixSpace
 from .size_limits import limits
 from .spaces import RCirculantMatrixSpace, SemicirculantMatrixSpace
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "QuasiCyclicMatrixSpace",
