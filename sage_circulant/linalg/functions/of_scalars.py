@@ -192,7 +192,7 @@ def _root(c: Scalar, q: int) -> Scalar | None:
         return next((ring(root) for root in roots if root in ring), None)
     if rings.is_polynomial_ring(ring) or (rings.is_power_series_ring(ring) and c.prec() > 0):
         return _polynomial_root(c, q)
-    if rings.is_laurent_polynomial_ring(ring):
+    if rings.is_laurent_polynomial_ring(ring) and rings.is_domain(ring) is YES:
         return _laurent_root(c, q)
     is_quotient = rings.is_fraction_field(ring) or (ring in FunctionFields() and ring.degree() == 1)
     if is_quotient and _has_unique_factors(c.numerator().parent()):
