@@ -23,7 +23,7 @@ from ..parents.common import CommonSpace
 from ..parents.reading import as_list, is_sequence, lazy_series_entry, list_value, row_from_positions
 from ..parents.towers import as_entry, own_variables
 from ..symbolic.rational_functions import quotient_in
-from ..symbolic.taylor import settled, taylor
+from ..symbolic.taylor import in_main_thread, settled, taylor
 from .arithmetic import SHOWN
 from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream, Stream
@@ -216,8 +216,9 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             return list_value(kernel, [c if c.imag() else c.real() for c in entries])
 
         stream = Stream(self._kernel, ("series", f), compute)
-        # An expression without a series fails here, not at some later entry.
-        stream.prefix(SHOWN)
+        if in_main_thread():
+            # An expression without a series fails here, not at some later entry.
+            stream.prefix(SHOWN)
         return self.element_class(self, stream, (self, (f,)))
 
     def _from_function(self, source: Any, function: Callable[[Any], Any]) -> InfiniteSemicirculantMatrix:

@@ -10,6 +10,7 @@ slow for long series, and returns nonsense at a branch point where it should rai
 from __future__ import annotations
 
 import operator
+import threading
 from collections.abc import Callable
 from functools import reduce
 from typing import Any
@@ -33,6 +34,11 @@ _KINKED = {"abs", "sgn", "heaviside", "unit_step", "dirac_delta", "floor", "ceil
 
 # A float that has not settled with this many extra bits is zero but for its rounding.
 _MOST_GUARD_BITS = 2**12
+
+
+def in_main_thread() -> bool:
+    """PARI and Maxima crash in any other thread, and ``multiprocessing`` loads its results in one."""
+    return threading.current_thread() is threading.main_thread()
 
 
 def _in_pari(e: Expression, x: Expression, series: Any, bits: int | None) -> Any:
@@ -109,7 +115,7 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
     """
     if point.has(x):
         return taylor(f.subs({x: (fresh := SR.symbol())}), fresh, point, count, bits)
-    if (found := _by_pari(f, x, point, count, bits)) is not None:
+    if in_main_thread() and (found := _by_pari(f, x, point, count, bits)) is not None:
         return found
     found, derivative = [], f
     while (value := _value(derivative, x, point)) is not None:
@@ -120,7 +126,7 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
         derivative = derivative.derivative(x)
         derivative = shortest([derivative, rings.expand(derivative)])
     else:
-        expanded = None if _holds(f, _KINKED) else _by_maxima(f, x, point, count)
+        expanded = None if _holds(f, _KINKED) or not in_main_thread() else _by_maxima(f, x, point, count)
         if expanded is None:
             lacking = f"a derivative of order {len(found)}" if found else "a value"
             raise ValueError(f"{f} lacks {lacking} at {x} = {point}, or Sage cannot find it")
