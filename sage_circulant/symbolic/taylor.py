@@ -10,13 +10,14 @@ slow for long series, and returns nonsense at a branch point where it should rai
 from __future__ import annotations
 
 import operator
+import re
 import threading
 from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
 from cypari2.handle_error import PariError
-from sage.all import QQ, SR, ComplexField, Integer, pari
+from sage.all import QQ, SR, ComplexField, Integer, dirac_delta, pari
 from sage.symbolic.operators import add_vararg, mul_vararg
 
 from .. import base_rings as rings
@@ -30,7 +31,12 @@ _IN_PARI = {
 }
 
 # Maxima expands these from one side of a point at which they have no derivative.
-_KINKED = {"abs", "sgn", "heaviside", "unit_step", "dirac_delta", "floor", "ceil", "max", "min", "conjugate"}
+_KINKED = set(
+    "abs sgn heaviside unit_step dirac_delta floor ceil frac max min conjugate real_part imag_part arg".split()
+)
+
+# Sage gives these for a value, where it should raise an error: the last is a derivative such as D[0](floor)(2).
+_UNDEFINED = re.compile(rf"NaN|dirac_delta\(0\)|\]\(({'|'.join(_KINKED)})\)")
 
 # A float that has not settled with this many extra bits is zero but for its rounding.
 _MOST_GUARD_BITS = 2**12
@@ -92,7 +98,7 @@ def _value(e: Expression, x: Expression, point: Expression) -> Expression | None
         value = e.subs({x: point})
     except (*SAGE_FAILURES, RuntimeError):
         return None
-    return None if value.is_infinity() or "NaN" in str(value) else value
+    return None if value.is_infinity() or _UNDEFINED.search(str(value)) else value
 
 
 def _by_maxima(f: Expression, x: Expression, point: Expression, count: int) -> list[Expression] | None:
@@ -123,6 +129,10 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
         if len(found) == count:
             break
         enforce("operations", 300 * len(str(derivative)) * count, "the derivatives need about {} operations")
+        # Away from its spike the delta function is constant, but Sage knows no derivative of it.
+        for spike in derivative.find(dirac_delta(SR.wild())):
+            if rings.as_rational(spike.subs({x: point})) == 0:
+                derivative = derivative.subs({spike: 0})
         derivative = derivative.derivative(x)
         derivative = shortest([derivative, rings.expand(derivative)])
     else:

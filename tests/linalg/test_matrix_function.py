@@ -32,6 +32,8 @@ from sage.all import (
     erf,
     exp,
     factorial,
+    floor,
+    heaviside,
     loads,
     log,
     pi,
@@ -151,6 +153,9 @@ def test_a_missing_derivative_is_named(ring):
         lambda: N**1.5,
         lambda: N ** sqrt(SR(2)),
         lambda: N.matrix_function(abs),
+        lambda: N.matrix_function(heaviside),
+        lambda: (N + 2).matrix_function(floor),
+        lambda: (N + 2).matrix_function(t.real_part()),
     ):
         with pytest.raises(ValueError, match="lacks a derivative"):
             attempt()
@@ -159,6 +164,7 @@ def test_a_missing_derivative_is_named(ring):
             A.matrix_function(f)
     assert N**2.5 == N**pi == N.matrix_function(t ** QQ((5, 2))) == (0 * N).matrix_function(sqrt) == 0
     assert close(N.matrix_function(cos(sqrt(t))), np.array([[1, -1 / 2, 1 / 24], [0, 1, -1 / 2], [0, 0, 1]]))
+    assert (N + 2).matrix_function(heaviside) == 1 and (N - 2).matrix_function(t * heaviside(-t)) == N - 2
     for k in (pi, 0.5):
         assert close(circulant([1, 1], base_ring=ring) ** k, np.full((2, 2), 2 ** float(k - 1)))
 
