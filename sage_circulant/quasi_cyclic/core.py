@@ -16,7 +16,7 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from .. import base_rings as rings
 from ..addition_chains import chain_length
-from ..arguments import as_integer, common_ring, read_integer_exponent
+from ..arguments import as_integer, common_ring, is_symbolic_exponent, read_exponent, read_integer_exponent
 from ..base_rings import YES, Ring, Scalar
 from ..dense.flattening import flat_coefficients, flattened_grid, sparse_grid
 from ..dense.matrices import DenseMatrix, check_dense_size
@@ -386,10 +386,12 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
         if not self.is_square():
             raise ArithmeticError("self must be a square matrix")
 
-    def __pow__(self, k: Any, modulus: Any = None) -> QuasiCyclicMatrix:
+    def __pow__(self, k: Any, modulus: Any = None) -> Any:
         if modulus is not None:
             raise TypeError("a matrix power takes no modulus; use change_ring(Zmod(m)) first")
         self._check_square()
+        if is_symbolic_exponent(read_exponent(k)):
+            return self.matrix() ** k
         k, kernel, size = read_integer_exponent(k), self._kernel, self.parent()._shape[0]
         if k <= 0:
             return (~self) ** -k if k else self.parent().one()

@@ -7,6 +7,7 @@ from sage.all import (
     GF,
     QQ,
     RDF,
+    SR,
     ZZ,
     Infinity,
     LinearCode,
@@ -215,6 +216,12 @@ def test_a_long_power_of_blocks_that_do_not_commute():
     C = circulant([A, B] + [0] * 19998)
     # A vector that repeats one block is multiplied by the sum of the blocks.
     assert C ** (10**18) * vector([1, 2] * 20000) == vector(list((A + B) ** (10**18) * vector([1, 2])) * 20000)
+
+
+def test_a_symbolic_power_is_that_of_the_dense_matrix():
+    A, k = circulant([2, 1]), SR.var("k")
+    dense = matrix([[2, 1, 1, 0], [1, 2, 0, 1], [0, 0, 2, 1], [0, 0, 1, 2]])
+    assert (quasi_cyclic_matrix([[A, 1], [0, A]]) ** k).subs({k: 5}) == dense**5
 
 
 def test_large_systems_of_floats():
