@@ -28,7 +28,7 @@ def _scaled_norm(A: Any, p: Any, entries: list[Scalar]) -> Scalar | None:
         return None
     if not 0 < largest < Infinity or abs(exponent := largest.log2().round()) < 500:
         return None
-    norm = RR((A.change_ring(CC) * (RR.one() >> exponent)).norm(p)) << exponent
+    norm = RR((A.change_ring(CC) * RR(2) ** -exponent).norm(p)) * RR(2) ** exponent
     return RDF(norm) if abs(norm.log2()) < 1022 else norm
 
 
