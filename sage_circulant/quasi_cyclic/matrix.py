@@ -271,8 +271,9 @@ class QuasiCyclicMatrix(GridOfBlocks):
         return self._dense_answer("the kernel", "right_kernel_matrix", *args, **options) if basis is None else basis
 
     def left_kernel_matrix(self, *args: Any, **options: Any) -> DenseMatrix:
-        basis = None if args or options else self._null_basis(left=True)
-        return self.matrix().transpose().right_kernel_matrix(*args, **options) if basis is None else basis
+        if args or options or (basis := self._null_basis(left=True)) is None:
+            return self._dense_answer("the kernel", "transpose").right_kernel_matrix(*args, **options)
+        return basis
 
     def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
         if args or options or (basis := self._null_basis(left)) is None:

@@ -194,8 +194,11 @@ def test_a_symbolic_zero_that_sage_does_not_see():
     for question in (M.rank, A.rank, lambda: 4 - M.right_kernel().dimension(), lambda: 2 - A.kernel().dimension()):
         with suppress(NotImplementedError):
             assert question() == 1
+    with suppress(NotImplementedError):
+        assert M.left_kernel_matrix().nrows() == 1
     M = quasi_cyclic_matrix([[circulant([u, 1]), 1], [circulant([u * u + 1, 2 * u]), circulant([u, 1])]])
     assert M.rank() == 2 and M.right_kernel().dimension() == 2
+    assert M.left_kernel_matrix().nrows() == 2
 
 
 @pytest.mark.parametrize("ring", [RDF, RR, CC, RealField(120)], ids=str)
