@@ -18,6 +18,7 @@ from .kinds import (
     is_polynomial_ring,
     is_product,
     is_real,
+    is_structured_space,
 )
 from .properties import characteristic, is_field
 
@@ -77,6 +78,8 @@ def conjugate(c: Scalar) -> Scalar:
         return ring([conjugate(part) for part in c])
     if _has_no_conjugation(ring):
         return c
+    if is_structured_space(ring) and c.conjugate() not in ring:
+        raise NotImplementedError(f"conjugation leads out of {ring}; for a nested matrix, pass deep=True")
     if hasattr(c, "conjugate"):
         return ring(c.conjugate())
     if is_polynomial_ring(ring):

@@ -72,10 +72,14 @@ class Symmetry(StructuredMatrix):
             [1, -I]
         """
         kernel = self._kernel
+        if rings.is_structured_space(kernel.ring):
+            # The blocks move to another space if their own r is not real.
+            r = kernel.r.conjugate()
+            return self.parent()._relative(r.parent(), r)([c.conjugate() for c in kernel.coefficients(self._value)])
         space = self.parent()._relative(kernel.ring, rings.conjugate(kernel.r))
         return space._wrap(adjoint.conjugated(kernel, self._value))
 
-    C = property(rings.conjugate)
+    C = property(conjugate)
 
     @with_deep
     def conjugate_transpose(self, *, structured: bool | None = None) -> Any:

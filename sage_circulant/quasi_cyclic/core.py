@@ -449,7 +449,7 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
     T = property(transpose)
 
     def conjugate(self) -> QuasiCyclicMatrix:
-        return self._blockwise(rings.conjugate, self._space.zero().conjugate().parent())
+        return self._blockwise(lambda A: A.conjugate(), self._space.zero().conjugate().parent())
 
     C = property(conjugate)
 

@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
+from grids_under_test import both
 from rings_under_test import dense, over
 from sage.all import AA, CC, CDF, GF, QQ, RDF, ZZ, Infinity, QuadraticField, Zmod
 
@@ -94,3 +95,17 @@ def test_bad_arguments():
 def test_the_coefficients_of_a_polynomial_are_conjugated():
     s = CC["s"].gen()
     assert not circulant([CC.gen() * s, 0]).is_hermitian() and circulant([s, CC.gen(), -CC.gen()]).is_hermitian()
+
+
+@pytest.mark.parametrize("r", [QuadraticField(-1).gen(), CDF(1, 2), NINE.gen()], ids=str)
+def test_conjugation_moves_to_the_conjugate_r(r):
+    ring = r.parent()
+    A, M = circulant([r + 1, 2, r], r), dense(ring, [r + 1, 2, r], r)
+    assert A.C == M.C and A.C.parent().r() == r.conjugate()
+    N = circulant([A, A * A], A + 1)
+    flat = both([[N]])[1]
+    assert N.C.flatten() == flat.C and not N.is_hermitian(deep=True)
+    with pytest.raises(NotImplementedError, match="deep=True"):
+        N.is_hermitian(deep=False)
+    Q, whole = both([[A, A * A]])
+    assert Q.C == whole.C and (ring is CDF or Q.H == whole.H)
