@@ -16,7 +16,7 @@ from math import inf
 from typing import Any
 
 import numpy as np
-from sage.all import CDF, SR, ComplexBallField, ComplexField, PolynomialRing, RealField, fast_callable, prod
+from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, fast_callable, prod
 
 from .. import base_rings as rings
 from ..base_rings import SAGE_FAILURES, Expression, Ring, Scalar
@@ -368,7 +368,7 @@ def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | Non
         with suppress(*SAGE_FAILURES):
             if abs(z) > noise and rings.is_finite_float(value := compiled(z)):
                 return value
-        return field(taylor(f, x, SR(z if abs(z) > noise else 0), 1, field.precision())[0])
+        return field(taylor(f, x, z if abs(z) > noise else field.zero(), 1, field.precision())[0])
 
     values = np.array(list(map(function, points)), dtype=object if spectrum.values.dtype == object else complex)
     if rings.is_real(kernel.ring):

@@ -129,14 +129,13 @@ class SharedMethods(CommutativeAlgebraElement):
                 raise ValueError(f"{f} lacks a value at an eigenvalue: {error}") from error
         if rings.written_alike(f, x.exp()):
             return self.exp()
-        floating = rings.is_floating(self.base_ring())
-        if (
-            floating
-            and f.operator() is operator.pow
-            and f.operands()[0].is_symbol()
-            and not f.operands()[1].variables()
-        ):
-            return self.power(f.operands()[1].n(self.base_ring().precision()))
+        base, exponent = f.operands() if f.operator() is operator.pow else (f, x)
+        if base.is_symbol() and not exponent.variables():
+            if rings.is_floating(self.base_ring()):
+                return self.power(exponent.n(self.base_ring().precision()))
+            # A rational power would be a root within the space, which need not be the principal one.
+            if not exponent.is_numeric() and rings.characteristic(self.base_ring()) == 0:
+                return self.power(exponent)
         if rings.written_alike(f, x.log()) and not (rings.is_real(self.base_ring()) and self[0, 0] < 0):
             return self.log()
         return self._function(partial(analytic.function, f=f, x=x), "matrix_function", f.function(x))

@@ -12,22 +12,23 @@ from __future__ import annotations
 import operator
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import reduce
 from typing import Any
 
 from cypari2.handle_error import PariError
-from sage.all import QQ, SR, ComplexField, Integer, dirac_delta, pari
+from sage.all import QQ, SR, ComplexField, I, Integer, dirac_delta, pari
 from sage.symbolic.operators import add_vararg, mul_vararg
 
 from .. import base_rings as rings
-from ..base_rings import SAGE_FAILURES, Expression, Scalar
+from ..base_rings import SAGE_FAILURES, YES, Expression, Scalar
 from ..size_limits import enforce
 from .writing import shortest
 
+# PARI's series of arccosh is left out: in the left half-plane its derivatives have the wrong sign.
 _IN_PARI = {
     **{name: name for name in "exp log sin cos tan sinh cosh tanh gamma".split()},
-    **{"arc" + name: "a" + name for name in "sin cos tan sinh cosh tanh".split()},
+    **{"arc" + name: "a" + name for name in "sin cos tan sinh tanh".split()},
 }
 
 # Maxima expands these from one side of a point at which they have no derivative.
@@ -38,7 +39,7 @@ _KINKED = set(
 # Sage gives these for a value, where it should raise an error: the last is a derivative such as D[0](floor)(2).
 _UNDEFINED = re.compile(rf"NaN|dirac_delta\(0\)|\]\(({'|'.join(_KINKED)})\)")
 
-# A float that has not settled with this many extra bits is zero but for its rounding.
+# A float that has not settled with this many extra bits is zero, or infinite, but for its rounding.
 _MOST_GUARD_BITS = 2**12
 
 
@@ -89,8 +90,11 @@ def _by_pari(f: Expression, x: Expression, point: Expression, count: int, bits: 
     return None
 
 
-def _holds(e: Expression, names: set[str]) -> bool:
-    return str(e.operator()) in names or any(_holds(part, names) for part in e.operands())
+def _parts(e: Expression) -> Iterator[Expression]:
+    """Yield the subexpressions, the innermost first."""
+    for operand in e.operands():
+        yield from _parts(operand)
+    yield e
 
 
 def _value(e: Expression, x: Expression, point: Expression) -> Expression | None:
@@ -98,20 +102,35 @@ def _value(e: Expression, x: Expression, point: Expression) -> Expression | None
         value = e.subs({x: point})
     except (*SAGE_FAILURES, RuntimeError):
         return None
+    # Sage leaves 0^pi as it is, and 0^(-pi) too.
+    for part in _parts(value):
+        if part.operator() is operator.pow and part.operands()[0].is_trivial_zero() and not part.variables():
+            if not part.operands()[1].real() > 0:
+                return None
+            return _value(value.subs({part: x}), x, SR.zero())
     return None if value.is_infinity() or _UNDEFINED.search(str(value)) else value
 
 
 def _by_maxima(f: Expression, x: Expression, point: Expression, count: int) -> list[Expression] | None:
+    """Maxima looks to the right only, and takes `\\sqrt{x^2}` for `x`. So the left side must give the same series."""
+    if not in_main_thread() or any(str(part.operator()) in _KINKED for part in _parts(f)):
+        return None
     try:
-        polynomial = f.subs({x: x + point}).taylor(x, 0, count - 1).expand()
+        right, left = (f.subs({x: point + side * x}).taylor(x, 0, count - 1).expand() for side in (1, -1))
     except (*SAGE_FAILURES, RuntimeError):
         return None
-    return [polynomial.coefficient(x, p) for p in range(count)] if polynomial.is_polynomial(x) else None
+    if not (right.is_polynomial(x) and left.is_polynomial(x)):
+        return None
+    found = [right.coefficient(x, p) for p in range(count)]
+    differences = (c - (-1) ** p * left.coefficient(x, p) for p, c in enumerate(found))
+    return found if all(rings.is_zero(c) is YES for c in differences) else None
 
 
-def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: int | None = None) -> list[Scalar]:
+def taylor(f: Expression, x: Expression, point: Scalar, count: int, bits: int | None = None) -> list[Scalar]:
     r"""
     Return the first ``count`` coefficients at ``point``: as rationals or expressions, or as floats of so many ``bits``.
+
+    The point is an expression, or a complex float, which counts as the exact number that it is.
 
     EXAMPLES::
 
@@ -119,6 +138,8 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
         sage: taylor(sin(x) / x, x, SR(0), 5), taylor(sin(x), x, SR(1), 3)
         ([1, 0, -1/6, 0, 1/120], [sin(1), cos(1), -1/2*sin(1)])
     """
+    if not isinstance(point, Expression):
+        point = SR(QQ(point.real().as_integer_ratio())) + QQ(point.imag().as_integer_ratio()) * SR(I)
     if point.has(x):
         return taylor(f.subs({x: (fresh := SR.symbol())}), fresh, point, count, bits)
     if in_main_thread() and (found := _by_pari(f, x, point, count, bits)) is not None:
@@ -136,8 +157,7 @@ def taylor(f: Expression, x: Expression, point: Expression, count: int, bits: in
         derivative = derivative.derivative(x)
         derivative = shortest([derivative, rings.expand(derivative)])
     else:
-        expanded = None if _holds(f, _KINKED) or not in_main_thread() else _by_maxima(f, x, point, count)
-        if expanded is None:
+        if (expanded := _by_maxima(f, x, point, count)) is None:
             lacking = f"a derivative of order {len(found)}" if found else "a value"
             raise ValueError(f"{f} lacks {lacking} at {x} = {point}, or Sage cannot find it")
         found = expanded
@@ -150,9 +170,12 @@ def settled(compute: Callable[[int], list[Scalar]], precision: int) -> list[Scal
     """Call ``compute`` with ever more bits, until two results agree to this precision."""
     guard, previous = 32, compute(precision + 16)
     while True:
-        found = compute(precision + guard)
-        if guard >= _MOST_GUARD_BITS or all(
-            abs(c - d) <= abs(c) >> precision for c, d in zip(found, previous, strict=True)
-        ):
+        pairs = list(zip(found := compute(precision + guard), previous, strict=True))
+        agree = [abs(c - d) <= abs(c) >> precision for c, d in pairs]
+        if all(agree):
             return found
+        if guard >= _MOST_GUARD_BITS:
+            if any(abs(c) > abs(d) + 1 for (c, d), same in zip(pairs, agree, strict=True) if not same):
+                raise ValueError("the function lacks a value or a derivative there: it grows with the precision")
+            return [c if same else c.parent().zero() for c, same in zip(found, agree, strict=True)]
         guard, previous = 2 * guard, found

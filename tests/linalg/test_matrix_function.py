@@ -15,6 +15,8 @@ from sage.all import (
     RR,
     SR,
     ZZ,
+    ComplexBallField,
+    ComplexField,
     I,
     Infinity,
     PolynomialRing,
@@ -22,7 +24,12 @@ from sage.all import (
     QuadraticField,
     RealField,
     Zmod,
+    arccos,
+    arccosh,
+    arcsin,
+    arcsinh,
     arctan,
+    arctanh,
     bell_number,
     bernoulli,
     binomial,
@@ -33,6 +40,7 @@ from sage.all import (
     exp,
     factorial,
     floor,
+    gamma,
     heaviside,
     loads,
     log,
@@ -119,6 +127,7 @@ def test_the_ring_of_a_power():
     assert abs((A.change_ring(R) ** 0.25)[0, 0] - R(2).nth_root(4)) < 1e-58
     assert semicirculant([4, 1]).matrix_function(sqrt).first_row() == [2, QQ((1, 4))]
     assert (A.change_ring(RBF) ** 0.5)[0, 1].overlaps(1 / RBF(8).sqrt())
+    assert (A ** (RBF(1) / 3)).base_ring() is RBF and (A ** (RBF(1) / 3))[0, 1].overlaps(1 / (3 * RBF(4) ** QQ((1, 3))))
     assert A.change_ring(RBF).matrix_function(sin).base_ring() is RBF
     assert (semicirculant([t, 1]) ** 0.5)[0, 1].subs(t=4) == 0.25
     assert (semicirculant([1, RBF(1) / 3, 0]) ** RBF(0.5))[0, 2].overlaps(RBF(-1) / 72)
@@ -169,6 +178,30 @@ def test_a_missing_derivative_is_named(ring):
         assert close(circulant([1, 1], base_ring=ring) ** k, np.full((2, 2), 2 ** float(k - 1)))
 
 
+@pytest.mark.parametrize("ring", [QQ, RDF], ids=str)
+def test_a_singularity_that_sage_does_not_report(ring):
+    N, J = semicirculant([0, 1, 0], ring), circulant([1, 1], base_ring=ring)
+    for A, f in [(N, sqrt(t**2)), (N, sqrt(1 - cos(t))), (N + QQ((1, 2)), tan(pi * t)), (N + 1, log(sin(pi * t)))]:
+        with pytest.raises(ValueError, match="lacks a"):
+            A.matrix_function(f)
+    for f in (t**-pi, cos(t) / t**pi, exp(-1 / t)):
+        with pytest.raises((ValueError, ZeroDivisionError), match="lacks a value|singular"):
+            J.matrix_function(f)
+    assert N.matrix_function(t**pi) == 0 and "0^" not in str(J**pi)
+    assert close(J.parent().one().matrix_function(sin(pi * t) / (t - 1)), -np.pi * np.eye(2))
+    assert (N + 1).change_ring(RR).matrix_function(sin(pi * t))[0, 0] == 0
+
+
+@pytest.mark.parametrize("f", [arcsin, arccos, arctan, arcsinh, arccosh, arctanh, gamma, log], ids=str)
+@pytest.mark.parametrize("z", [1 + 1j, -1.5 + 1j, -1.5 - 1j, 0.25 - 2j], ids=str)
+def test_derivatives_are_those_of_the_principal_branch(f, z):
+    field, h = ComplexField(200), QQ(2) ** -50
+    below, middle, above = (f(field(z) + step) for step in (-h, 0, h))
+    expected = [middle, (above - below) / (2 * h), (above - 2 * middle + below) / (2 * h * h)]
+    found = semicirculant([z, 1, 0], CDF).matrix_function(f).first_row()
+    assert all(abs(c - CDF(d)) <= 1e-15 * abs(d) for c, d in zip(found, expected, strict=True))
+
+
 def test_functions_within_the_ring():
     N, x = semicirculant([0, 1, 0, 0, 0], GF(7)), PolynomialRing(GF(7), "x").gen()
     assert N.matrix_function(sin) == N - N**3 / 6 and N.matrix_function(x**2 + 3) == N**2 + 3 == N.matrix_function(
@@ -201,6 +234,13 @@ def test_floats_outlast_the_cancellation():
         abs(c - z.imag()) <= 1e-15 * abs(c) and abs(d - z.imag()) < 1e-120
         for c, d, z in zip(found, expected, rotation, strict=True)
     )
+
+
+def test_a_function_of_a_long_full_row():
+    row = 1 / np.arange(1.0, 401)
+    rotation = (PolynomialRing(ComplexBallField(300), "x")(list(map(RDF, row))) * I)._exp_series(400)
+    found = semicirculant(row).matrix_function(sin).first_row()
+    assert all(abs(c - z.imag().mid()) <= 2e-16 * abs(c) for c, z in zip(found, rotation, strict=True))
 
 
 SERIES = [

@@ -14,10 +14,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from math import e, log2
+from itertools import accumulate, repeat
+from math import e, isqrt, log2
 from typing import Any
 
-from sage.all import QQ, SR, ZZ, ComplexField, Integer
+from sage.all import QQ, SR, ZZ, ComplexBallField, ComplexField, Integer
 
 from ... import base_rings as rings, floats
 from ...arguments import common_ring
@@ -162,19 +163,26 @@ def _powers_of_tail(kernel: Kernel, a: Value) -> int:
     return -(-kernel.n // (kernel.valuation(tail) if kernel.approximate else kernel.exact_valuation(tail)))
 
 
+def _in_tail_by_blocks(kernel: Kernel, a: Value, factors: list[Scalar]) -> Value:
+    """Sum `f_p N^p` as Paterson and Stockmeyer do: by Horner's rule in `N^s`, with `s` terms at each step."""
+    step, total = isqrt(len(factors)), kernel.zero
+    *table, stride = accumulate(repeat(kernel.tail(a), step), kernel.mul, initial=kernel.one)
+    for start in reversed(range(0, len(factors), step)):
+        total = kernel.add(kernel.mul(total, stride), combine(kernel, factors[start : start + step], table))
+    return total
+
+
 def _floating_taylor_sum(kernel: Kernel, a: Value, f: Expression, x: Expression, count: int) -> Result:
-    """The terms can be far larger than their sum, so it is formed at rising precisions."""
+    """The terms can be far larger than their sum, so it is formed at rising precisions, on Arb's quick product."""
     ring = kernel.ring
     floats.spectrum.check_finite(kernel.coefficients(a))
-    a0 = ComplexField(ring.precision())(kernel.coefficient(a, 0))
-    point = SR(a0.real().exact_rational()) + a0.imag().exact_rational() * SR(-1).sqrt()
 
     def first_row(bits: int) -> list[Scalar]:
-        factors = taylor(f, x, point, count, bits)
-        if rings.is_real(ring) and all(abs(c.imag()) <= abs(c.real()) >> ring.precision() for c in factors):
-            factors = [c.real() for c in factors]
-        wide, b = over_ring(kernel, a, factors[0].parent())
-        return wide.to_list(combine(wide, factors, columns(wide, b)))
+        factors = taylor(f, x, ComplexField(ring.precision())(kernel.coefficient(a, 0)), count, bits)
+        real = rings.is_real(ring) and all(abs(c.imag()) <= abs(c.real()) >> ring.precision() for c in factors)
+        balls, b = over_ring(kernel, a, ComplexBallField(bits))
+        row = balls.to_list(_in_tail_by_blocks(balls, b, list(map(balls.ring, factors))))
+        return [c.mid().real() if real else c.mid() for c in row]
 
     row = settled(first_row, ring.precision())
     field = ring if rings.is_real(row[0].parent()) else floats.spectrum.complex_field(ring)
@@ -269,6 +277,8 @@ def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
         raise TypeError(
             f"an exponent from {source} needs a semicirculant with the diagonal 1, over a ring that contains QQ"
         )
+    if rings.is_enclosure(source) and kernel.is_semicirculant and common is source:
+        kernel, a = over_ring(kernel, a, source)
     k = in_symbolic_ring(k)
     if kernel.is_semicirculant and rings.is_zero(kernel.coefficient(a, 0)) is YES:
         return _power_of_nilpotent(*over_ring(kernel, a, SR), k)
