@@ -1,8 +1,8 @@
 r"""
 Everything that is special to floating-point entries.
 
-- ``doubles``, ``nested_doubles`` and ``multiprecision`` are kernels: for ``RDF`` and ``CDF``, for nested matrices over
-  them, and for complex floats of any precision. ``long_doubles`` gives their intermediate results more range.
+- ``doubles`` and ``nested_doubles`` are the kernels for flat and for nested matrices over ``RDF`` and ``CDF``, and
+  ``long_doubles`` gives their intermediate results more range. ``multiprecision`` multiplies other floats.
 - ``long_products`` multiplies long rows of doubles without losing their small entries, on top of ``integer_rows``.
   ``substitution`` builds quotients and exponentials of long rows on that product.
 - ``spectrum`` does the linear algebra of `r`-circulants through the eigenvalues, and ``triangular`` that of

@@ -14,7 +14,7 @@ from sage.all import Integer
 
 from ..kernels.c_library import word_arithmetic
 from ..kernels.numpy_arrays import Array
-from .long_doubles import LONG_PRECISION, widened
+from .long_doubles import LONG_PRECISION
 
 #: So many leading bits of each entry are multiplied: they must fit in a word, with their sign.
 BITS = min(LONG_PRECISION, 63)
@@ -74,7 +74,7 @@ def exact_terms(a: Array, b: Array, start: int, stop: int) -> Iterator[Array]:
     # Each digit is read with a sign, and the next one makes up for that. So a small negative number has small digits.
     borrowed: Array = 0
     for i, column in enumerate(digits.T):
-        term = widened(np.zeros(stop - start))
-        term[: len(column)] = widened(column) + borrowed
+        term = np.zeros(stop - start, np.longdouble)
+        np.add(column, borrowed, out=term[: len(column)], dtype=term.dtype)
         borrowed = column < 0
         yield np.ldexp(term, left_exponent + right_exponent + 8 * _DIGIT.itemsize * i, out=term)

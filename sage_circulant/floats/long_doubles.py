@@ -17,6 +17,9 @@ from ..kernels.numpy_arrays import Array
 #: Numbers within this many binary orders of 1 can be summed, and stay doubles.
 SAFE_EXPONENT = 960
 
+#: A product of three doubles within this many binary orders of 1 neither overflows nor underflows.
+ROOM = 300
+
 LONG_PRECISION = int(np.finfo(np.longdouble).nmant) + 1
 
 

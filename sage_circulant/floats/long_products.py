@@ -32,7 +32,7 @@ BLAS_UP_TO = 2500
 # The same for a direct sum of long doubles.
 _SHORT = 128
 # Beyond this spread of the two factors together, cutting them is quicker than their exact product.
-_WIDEST_SPREAD = 384
+_WIDEST_SPREAD = 256
 
 # NumPy hears Ctrl-C only between its calls, so a direct sum takes so many entries at a time.
 _RUN = 2**17
@@ -130,7 +130,7 @@ def _of_finite_entries(a: Array, b: Array, start: int, stop: int) -> Array:
         felt = low + np.flatnonzero((fractions == 0) | (bound > exponents - LONG_PRECISION - 8))
         if not len(felt):
             continue
-        if 2 * (felt[-1] - felt[0] + 1) < high - low:
+        if felt[-1] - felt[0] + 1 < 0.8 * (high - low):
             pending.append((u, v, felt[0], felt[-1] + 1))
         elif np.ptp(left) + np.ptp(right) <= _WIDEST_SPREAD or min(np.ptp(u.places), np.ptp(v.places)) < _SHORT:
             total[low:high] += _of_two_blocks(u, v, slope, low, high)

@@ -19,7 +19,17 @@ from scipy import fft, linalg
 
 from ..kernels.numpy_arrays import Array
 from .integer_rows import BITS, exact_terms
-from .long_doubles import LONG_PRECISION, dilated, farthest_exponent, largest_part, leading, narrowed, sizes_of, widened
+from .long_doubles import (
+    LONG_PRECISION,
+    ROOM,
+    dilated,
+    farthest_exponent,
+    largest_part,
+    leading,
+    narrowed,
+    sizes_of,
+    widened,
+)
 from .long_products import Block, long_product, real_pairs, trend
 
 #: So many equations are solved at a time in doubles. A quotient by a band of this width is one recursive filter.
@@ -29,9 +39,6 @@ _FILTER_RUN = 2048
 _MOST_CORRECTIONS = 6
 # The exact product of rows with so many bits in all takes about 1.5 GB.
 _MOST_BITS = 1.25e9
-
-# A product of three doubles within this many binary orders of 1 neither overflows nor underflows.
-_ROOM = 300
 
 # A decaying series can linger for ever among the subnormal long doubles, which are a hundred times as slow.
 _NEGLIGIBLE = np.finfo(np.longdouble).tiny if LONG_PRECISION > 53 else 0
@@ -56,7 +63,7 @@ def _by_filter(c: Array, b: Array) -> Array:
 def _in_doubles(a: Array) -> tuple[Array, Array]:
     """Return doubles whose largest is not far from 1, and the factor that restores the row."""
     doubles = narrowed(a)
-    if 2.0**-_ROOM < largest_part(doubles) < 2.0**_ROOM:
+    if 2.0**-ROOM < largest_part(doubles) < 2.0**ROOM:
         return doubles, np.ones(1)
     scale = widened([largest_part(a) or 1])
     return narrowed(a / scale), scale
@@ -137,7 +144,7 @@ class Equations(NamedTuple):
             return _by_filter(c, y)
         step = BLOCK if rough else BLOCK // 4
         corner = np.concatenate([c[:step], np.zeros(step)])[:step]
-        in_doubles = rough and farthest_exponent(corner) < _ROOM
+        in_doubles = rough and farthest_exponent(corner) < ROOM
         triangle = np.asfortranarray(np.tril(linalg.toeplitz(narrowed(corner)))) if in_doubles else None
 
         def solve_block(b: Array, start: int) -> Array:
@@ -147,7 +154,7 @@ class Equations(NamedTuple):
                     np.fill_diagonal(triangle, d[start : start + size])
                 doubles, scale = _in_doubles(b)
                 found = linalg.solve_triangular(triangle, doubles, lower=True, check_finite=False)
-                if farthest_exponent(found) < _ROOM:
+                if farthest_exponent(found) < ROOM:
                     return found * scale
             if d is None:
                 return _by_filter(corner[:size], b)

@@ -1,7 +1,7 @@
 r"""
 Quotients, logarithms, powers and exponentials of semicirculants over floating-point fields.
 
-Each entry follows from those before it, as in back-substitution. For long, wide rows of doubles, ``substitution`` does
+Each entry follows from those before it, as in back-substitution. For long, wide rows of 53 bits, ``substitution`` does
 that in quasi-linear time. Otherwise the recurrence runs entry by entry, and costs `n` times the width of the band.
 """
 
@@ -9,10 +9,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
-from sage.all import ComplexField, RealField
+from sage.all import CDF, RDF, ComplexField, RealField
 
 from .. import base_rings as rings
 from ..base_rings import Ring, Scalar
@@ -20,7 +21,8 @@ from ..kernels import Kernel, Value
 from ..kernels.numpy_arrays import Array
 from ..size_limits import enforce
 from .doubles import FloatingKernel
-from .long_doubles import LONG_PRECISION, narrowed, scaled, widened
+from .long_doubles import LONG_PRECISION, ROOM, farthest_exponent, narrowed, scaled, widened
+from .multiprecision import as_doubles
 from .substitution import BLOCK, Equations, exact_multiples
 
 _GUARD_BITS = 32
@@ -43,10 +45,37 @@ def _check_cost(n: int, width: int) -> None:
     enforce("operations", width * (2 * n - width), task)
 
 
+def _in_doubles(kernel: Kernel, method: Callable[..., Array | None], *values: Value) -> Value | None:
+    """
+    Try a quasi-linear method, which takes a kernel and rows of doubles, and returns long doubles or ``None``.
+
+    ``RR`` and ``CC`` have the digits of doubles but a wider range. They can use the method if its rows and its result
+    lie far within the range of doubles, since no step of a recurrence leads from there out of that of long doubles.
+    """
+    with np.errstate(all="ignore"):
+        if isinstance(kernel, FloatingKernel):
+            return None if (found := method(kernel, *values)) is None else narrowed(found)
+        rows = [as_doubles(kernel.ring, kernel.coefficients(a)) for a in values]
+        if LONG_PRECISION == 53 or any(row is None for row in rows):
+            return None
+        field = RDF if rings.is_real(kernel.ring) else CDF
+        found = method(FloatingKernel(field, kernel.n, field.zero()), *rows)
+    if found is None or not (np.isfinite(found).all() and farthest_exponent(found) < ROOM):
+        return None
+    return kernel.from_list(list(map(kernel.ring, narrowed(found).tolist())))
+
+
 def quotient(kernel: Kernel, b: Value, a: Value) -> Value:
     """Return `b/a` modulo `x^n` over floats or balls, for a non-zero `a_0`."""
     if isinstance(kernel, FloatingKernel):
         return narrowed(_quotient(kernel, [widened(kernel.padded(b, kernel.n))], a))
+
+    def refined(doubles: FloatingKernel, b: Value, a: Value) -> Array | None:
+        return Equations(widened(a), [widened(doubles.padded(b, kernel.n))]).refined_solution(rough=True)
+
+    long = kernel.n > _SHORT_RECURRENCE and kernel.length(a) > BLOCK
+    if long and (found := _in_doubles(kernel, refined, b, a)) is not None:
+        return found
     ring = kernel.ring
     field = wider_field(ring) if rings.is_floating(ring) else ring
     first, *band = map(field, kernel.coefficients(a))
@@ -94,10 +123,9 @@ def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
         p, q = (exponent.real() if real else exponent), 1
         exponent = field(p)
     first = (-a0) ** exponent * (-1 if int(p) % 2 else 1) if real and a0 < 0 else a0**exponent
-    if isinstance(kernel, FloatingKernel) and _is_long(kernel, first):
-        with np.errstate(all="ignore"):
-            if (found := _long_power(kernel, kernel.trimmed(a), field(exponent), first)) is not None:
-                return found
+    method = partial(_long_power, exponent=field(exponent), first=first)
+    if _is_long(kernel, first, field(exponent)) and (found := _in_doubles(kernel, method, a)) is not None:
+        return found
 
     def millers_step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
         s = p if isinstance(p, int) else row[0].parent()(p) if row.dtype == object else (float if real else complex)(p)
@@ -108,8 +136,9 @@ def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
 
 def exponential(kernel: Kernel, a: Value) -> Value:
     first = wider_field(kernel.ring)(kernel.coefficient(a, 0)).exp()
-    if isinstance(kernel, FloatingKernel) and _is_long(kernel, first) and kernel.length(a) > _NARROW:
-        if (found := _with_slopes(kernel, sum(_slopes(kernel, a)), first)) is not None:
+    if _is_long(kernel, first) and kernel.length(a) > _NARROW:
+        found = _in_doubles(kernel, lambda doubles, b: _with_slopes(doubles, sum(_slopes(doubles, b)), first), a)
+        if found is not None:
             return found
     return _by_recurrence(kernel, a, first, lambda row, degrees, earlier, m: (row[1:] * degrees).dot(earlier) / m)
 
@@ -118,9 +147,9 @@ def _orders(c: Scalar) -> float:
     return abs(float(abs(c).log2()))
 
 
-def _is_long(kernel: Kernel, first: Scalar) -> bool:
-    """Tell whether a series is long, and starts so near 1 that long doubles can hold it."""
-    return kernel.n > _SHORT_RECURRENCE and _orders(first) < np.finfo(np.longdouble).maxexp / 4
+def _is_long(kernel: Kernel, *scalars: Scalar) -> bool:
+    """Tell whether a series is long, and its first entry and exponent so near 1 that long doubles can hold them."""
+    return kernel.n > _SHORT_RECURRENCE and max(map(_orders, scalars)) < np.finfo(np.longdouble).maxexp / 4
 
 
 def _as_long_double(c: Scalar) -> Array:
@@ -131,8 +160,8 @@ def _as_long_double(c: Scalar) -> Array:
     return scaled(widened([number(c)]) + number(c - field(number(c))), exponent)
 
 
-def _long_power(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Value | None:
-    places = np.flatnonzero(a)
+def _long_power(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Array | None:
+    places = np.flatnonzero(a := kernel.trimmed(a))
     if len(places) == 2 and LONG_PRECISION > 53 and abs(exponent) < 256 and np.isfinite(a).all():
         return _binomial_series(kernel, a, exponent, first)
     if len(a) <= _NARROW:
@@ -142,7 +171,7 @@ def _long_power(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scala
     return None if slopes is None else _with_slopes(kernel, slopes * _as_long_double(exponent), first)
 
 
-def _binomial_series(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Value:
+def _binomial_series(kernel: FloatingKernel, a: Value, exponent: Scalar, first: Scalar) -> Array:
     """Raise `a_0 + a_j x^j`. No rounding may be the same in each step, or it would add up a million times."""
     field, j = first.parent(), len(a) - 1
     m, s = widened(np.arange(1, -(-kernel.n // j))), _as_long_double(exponent)
@@ -153,7 +182,7 @@ def _binomial_series(kernel: FloatingKernel, a: Value, exponent: Scalar, first: 
     steps = np.where(m > 2 * abs(s) + 2, (s + 1) / m - 1, (s - (m - 1)) / m) * near
     entries = np.cumprod(np.concatenate([_as_long_double(first), steps]))
     entries[1:] *= 1 + m * _as_long_double(excess / ratio)
-    return kernel.spread(narrowed(entries), j)
+    return kernel.spread(entries, j)
 
 
 def _settled(equations: Equations, first: Scalar) -> Array | None:
@@ -161,12 +190,11 @@ def _settled(equations: Equations, first: Scalar) -> Array | None:
     return next((found for found in attempts if found is not None), None)
 
 
-def _with_slopes(kernel: FloatingKernel, slopes: Array, first: Scalar) -> Value | None:
+def _with_slopes(kernel: FloatingKernel, slopes: Array, first: Scalar) -> Array | None:
     """Return the series `y` that starts with ``first`` and has these entries in `xy'/y`, unless it does not settle."""
     one, degrees = kernel.padded(widened(kernel.one), kernel.n), np.maximum(np.arange(kernel.n), 1)
-    with np.errstate(all="ignore"):
-        found = _settled(Equations(-kernel.trimmed(slopes), [one], degrees), first) if slopes.any() else one
-        return None if found is None else narrowed(found * _as_long_double(first))
+    found = _settled(Equations(-kernel.trimmed(slopes), [one], degrees), first) if slopes.any() else one
+    return None if found is None else found * _as_long_double(first)
 
 
 def _rows(kernel: Kernel, a: Value) -> Iterator[tuple[int, Array]]:

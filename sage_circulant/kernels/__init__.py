@@ -27,7 +27,7 @@ from .nested_spaces import NestedKernel, levels_of
 from .padics_and_series import PadicKernel, SeriesKernel, is_capped_relative, is_packable_series_ring
 from .polynomial_rings import PackedKernel, can_pack
 from .power_basis import ComponentKernel, degree_over_base
-from .sage_polynomials import FlintKernel, PolynomialKernel, TruncatingKernel
+from .sage_polynomials import FlintKernel, RealKernel, TruncatingKernel
 from .word_moduli import WordKernel
 
 __all__ = ["WORD", "Kernel", "Value", "kernel_for", "over_ring", "word_arithmetic"]
@@ -102,7 +102,7 @@ _KERNELS: list[tuple[Callable[[Ring], bool], Callable[[Ring, int, Scalar], Kerne
     (lambda ring: rings.is_finite_field(ring) and ring.degree() > 1, _extension_field),
     (rings.is_structured_space, _nested),
     (rings.is_double, lambda *args: floats.doubles.FloatingKernel(*args)),
-    (lambda ring: isinstance(ring, abc.RealField), PolynomialKernel),
+    (lambda ring: isinstance(ring, abc.RealField), RealKernel),
     (_has_compiled_ball_polynomials, TruncatingKernel),
     (
         lambda ring: isinstance(ring, (abc.ComplexField, abc.RealBallField)),

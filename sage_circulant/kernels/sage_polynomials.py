@@ -13,8 +13,12 @@ from typing import Any
 
 from sage.all import QQ, ZZ
 
+from .. import floats
 from ..base_rings import Scalar
 from .base import Costs, Kernel, Value
+
+# From this degree of the shorter factor on, Arb was timed to be quicker than Sage's product of real floats.
+_ARB_FROM = 300
 
 
 class OperatorKernel(Kernel):
@@ -87,6 +91,19 @@ class PolynomialKernel(OperatorKernel):
 
     def from_polynomial(self, f: Any) -> Value:
         return f
+
+
+class RealKernel(PolynomialKernel):
+    """For ``RR`` at any precision, where Sage's product is compiled but quadratic."""
+
+    def product(self, a: Value, b: Value) -> Value:
+        if min(a.degree(), b.degree()) < _ARB_FROM:
+            return a * b
+        left = a.list()
+        entries = floats.multiprecision.quick_product(
+            self.ring, left, left if a is b else b.list(), len(left) + b.degree()
+        )
+        return a * b if entries is None else self.from_list(entries)
 
 
 class TruncatingKernel(PolynomialKernel):

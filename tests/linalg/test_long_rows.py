@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from sage.all import CC, CDF, QQ, RDF, ComplexBallField, Infinity, PolynomialRing, RealField, vector
+from sage.all import CC, CDF, QQ, RDF, RR, ZZ, ComplexBallField, Infinity, PolynomialRing, RealField, binomial, vector
 
 from sage_circulant import SemicirculantMatrixSpace, circulant, limits, semicirculant
 from sage_circulant.floats import integer_rows, substitution, triangular
@@ -183,6 +183,40 @@ def test_roots(name, exponent, without_recurrence):
 def test_exponentials(name, factor, without_recurrence):
     a = factor * row(name, 1500)
     check_solution(first_row(semicirculant(a).exp()), series(a, 900)._exp_series(1500), a, 4)
+
+
+@needs_long_doubles
+@pytest.mark.parametrize("name", ["ones", "decaying power", "growing power", "complex", "even"])
+def test_floats_of_53_bits_share_the_methods_of_doubles(name, without_recurrence):
+    n = 1500
+    a = row(name, n)
+    ring, f = CC if np.iscomplexobj(a) else RR, series(a, 900)
+    A = semicirculant(a).change_ring(ring)
+    assert (A ** RR(0.5)).base_ring() is (~A).base_ring() is ring
+    check_solution(first_row(A ** RR(0.5)), (logarithm_of(name, n) / 2)._exp_series(n), a, 4)
+    check_solution(first_row(~A), f.inverse_series_trunc(n), a)
+    if name != "growing power":
+        check_solution(first_row((A / 64).exp()), (f / 64)._exp_series(n), a, 4)
+
+
+@pytest.mark.parametrize("ring", [RR, RealField(20), RealField(200), CC], ids=str)
+@pytest.mark.parametrize("ratio", [1, QQ((1, 8)), -8])
+def test_other_floats_keep_their_range_and_precision(ring, ratio):
+    n, x = 600, PolynomialRing(QQ, "x").gen()
+    exact = [QQ(ratio) ** j * (3 - j % 3) for j in range(n)]
+    A, f = semicirculant(exact, ring), x.parent()(exact)
+    for found, expected in [(A * A, f * f), (~A, f.inverse_series_trunc(n)), (A.sqrt() ** 2, f)]:
+        sizes = [max(abs(expected[j]), abs(exact[j])) * QQ(2) ** (12 - ring.precision()) for j in range(n)]
+        assert all(abs(c - expected[j]) <= sizes[j] for j, c in enumerate(found.first_row()))
+
+
+def test_a_result_below_the_range_of_doubles_is_kept_in_rr():
+    found = (SemicirculantMatrixSpace(ZZ, 3000)([2, -1]) ** RR(0.5))[0, 2999]
+    assert abs(found / (RR(2).sqrt() * binomial(QQ((1, 2)), 2999) / (-2) ** 2999) - 1) < 1e-14
+    B, tiny = semicirculant([1] * 600, RR), RR(2) ** -2000
+    assert abs((B**tiny)[0, 500] / tiny * 500 - 1) < 1e-14 and abs((B - 2001).exp()[0, 1] / RR(-2000).exp() - 1) < 1e-14
+    A = semicirculant([1] * 200 + [RR("inf")] + [1] * 199, RR)
+    assert (A * A).first_row()[199:201] == [200, RR("inf")]
 
 
 def test_a_trend_is_taken_out_of_a_very_long_row(monkeypatch, without_recurrence):
