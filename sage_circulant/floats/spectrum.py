@@ -58,7 +58,7 @@ def complex_field(ring: Ring) -> Ring:
 
 
 class PreciseTransform:
-    """The transform of :class:`~sage_circulant.kernels.floating.Transform` in `n^2` operations, at any precision."""
+    """The transform of :class:`~sage_circulant.floats.doubles.Transform` in `n^2` operations, at any precision."""
 
     def __init__(self, kernel: Kernel, spare_bits: int, balls: bool = False) -> None:
         n = kernel.n
@@ -137,12 +137,15 @@ class Spectrum:
     def rank(self) -> int:
         return int((self._sizes > self.noise()).sum())
 
+    def is_singular(self) -> bool:
+        return self.rank() < len(self.values)
+
     def logarithms(self) -> tuple[Array, Array, bool]:
         """
-        Return the principal logarithms; which eigenvalues count as zero; and whether one lies on the negative axis.
+        Return the principal logarithms; which eigenvalues count as zero; and whether the logarithm leaves a real ring.
 
-        One that is within the noise below that axis takes its logarithm from above. Moving it onto the axis instead
-        would lose the small entries, which live in small differences between the eigenvalues.
+        An eigenvalue within the noise below the negative axis takes its logarithm from above. Moving it onto the
+        axis instead would lose the small entries, which live in small differences between the eigenvalues.
         """
         values, noise = _with_range(self.values), self.noise()
         # The way back magnifies a change of an eigenvalue by up to max(|r|, 1/|r|).
@@ -155,7 +158,7 @@ class Spectrum:
             one, half_turn = 1, np.log(widened(-1 + 0j))
         logarithms = np.log(np.where(zero, one, np.where(on_axis, -values, values)))
         logarithms[on_axis] += half_turn
-        return logarithms, zero, bool(on_axis.any())
+        return logarithms, zero, bool(on_axis.any()) and rings.is_real(self._ground)
 
 
 def is_finite(kernel: Kernel, a: Value) -> bool:
@@ -203,7 +206,7 @@ def eigenvector_ratios(kernel: Kernel) -> list[Scalar]:
 
 def _divisor(kernel: Kernel, a: Value) -> Spectrum | None:
     spectrum = Spectrum(kernel, a)
-    return spectrum if spectrum.rank() == len(spectrum.values) else None
+    return None if spectrum.is_singular() else spectrum
 
 
 def _unrounded_inverse(kernel: Kernel, a: Value, spectrum: Spectrum) -> Value:
@@ -318,27 +321,21 @@ def exponential(kernel: Kernel, a: Value) -> Value:
 
 
 def logarithm(kernel: Kernel, a: Value) -> Value | None:
-    """
-    Return the principal logarithm; or, as the next two functions do, ``None`` if the ring is real and that is not.
-    """
+    """Return the principal logarithm; or, as the next two functions do, ``None`` if the ring is real and it is not."""
     spectrum = Spectrum(kernel, a)
-    if spectrum.rank() < kernel.n:
+    if spectrum.is_singular():
         raise NumericallySingularError()
-    logarithms, _, negative = spectrum.logarithms()
-    return (
-        None
-        if negative and rings.is_real(kernel.ring)
-        else _from_eigenvalues(kernel, spectrum, logarithms, "logarithm")
-    )
+    logarithms, _, is_complex = spectrum.logarithms()
+    return None if is_complex else _from_eigenvalues(kernel, spectrum, logarithms, "logarithm")
 
 
 def power(kernel: Kernel, a: Value, exponent: Scalar) -> Value | None:
     """Return the principal power, for a rational exponent or one in the ring."""
     spectrum = Spectrum(kernel, a)
-    if exponent.real() <= 0 and spectrum.rank() < kernel.n:
+    if exponent.real() <= 0 and spectrum.is_singular():
         raise NumericallySingularError()
-    logarithms, zero, negative = spectrum.logarithms()
-    if negative and rings.is_real(kernel.ring):
+    logarithms, zero, is_complex = spectrum.logarithms()
+    if is_complex:
         return None
     if logarithms.dtype == object:
         scaled_logarithms = logarithms * np.array([spectrum.transform.field(exponent)], dtype=object)
@@ -353,9 +350,7 @@ def power(kernel: Kernel, a: Value, exponent: Scalar) -> Value | None:
 
 
 def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | None:
-    """
-    Apply an expression in `x`. Over a real ring, the conjugate eigenvalues show whether the result is real.
-    """
+    """Apply an expression in `x`. Over a real ring, the conjugate eigenvalues show whether the result is real."""
     spectrum = Spectrum(kernel, a)
     field, noise = spectrum.transform.field if spectrum.values.dtype == object else CDF, spectrum.noise()
     # Rounding must not choose the side of a cut along the real axis.
@@ -371,8 +366,9 @@ def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | Non
         return field(taylor(f, x, z if abs(z) > noise else field.zero(), 1, field.precision())[0])
 
     values = np.array(list(map(function, points)), dtype=object if spectrum.values.dtype == object else complex)
-    if rings.is_real(kernel.ring):
-        partners = values[(int(kernel.r < 0) - np.arange(kernel.n)) % kernel.n]
-        if abs(values - np.conjugate(partners)).max() > abs(values).max() / 2 ** (kernel.ring.precision() // 2):
+    if rings.is_real(ground := rings.ground_ring(kernel.ring)):
+        mirrors = [(int(r < 0) - np.arange(n)) % n for n, r in axes_of(kernel) or []]
+        partners = values.reshape(list(map(len, mirrors)))[np.ix_(*mirrors)].ravel()
+        if abs(values - np.conjugate(partners)).max() > abs(values).max() / 2 ** (ground.precision() // 2):
             return None
     return _from_eigenvalues(kernel, spectrum, values, "function")

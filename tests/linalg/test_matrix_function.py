@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import scipy.linalg
+from grids_under_test import both, element
 from rings_under_test import dense
 from sage.all import (
     AA,
@@ -50,7 +51,7 @@ from sage.all import (
     tan,
 )
 
-from sage_circulant import SemicirculantMatrixSpace, circulant, semicirculant
+from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
 
 t = SR.var("t")
 MATRICES = [
@@ -117,6 +118,23 @@ def test_exponents_against_scipy(ring, k):
     for row, r in MATRICES:
         logarithm = scipy.linalg.logm(dense(RDF, row, r).numpy())
         assert close(circulant(row, r, ring) ** k, scipy.linalg.expm(complex(k) * logarithm)), (row, r)
+
+
+@pytest.mark.parametrize("ring", [RDF, CDF], ids=str)
+@pytest.mark.parametrize("sizes, rs", [((3, 2), [1, 1]), ((2, 3), [-1, 2]), ((2, 2, 3), [1, -1, -1])], ids=str)
+@pytest.mark.parametrize("shift", [9, -1.25])
+def test_nested_doubles_against_scipy(ring, sizes, rs, shift):
+    rng = np.random.default_rng(1)
+    N = element(RCirculantMatrixSpace(ring, sizes, rs), rng.random) + shift
+    M = both([[N]])[1].numpy()
+    # SciPy's rounding would choose the side of the cut for a negative eigenvalue.
+    above = M + 1e-12j * np.eye(len(M))
+    logarithm = scipy.linalg.logm(above)
+    results = [(N**k, scipy.linalg.expm(complex(k) * logarithm)) for k in (0.3, QQ((-1, 2)), pi, 1j, 2.0)]
+    results += [(N.matrix_function(f), oracle(above)) for f, oracle in FUNCTIONS.values()]
+    for found, expected in results:
+        assert abs(found.numpy() - expected).max() <= 1e-8 * abs(expected).max()
+        assert found.flatten().base_ring() is (ring if abs(expected.imag).max() < 1e-6 else CDF)
 
 
 def test_the_ring_of_a_power():
@@ -192,11 +210,11 @@ def test_a_singularity_that_sage_does_not_report(ring):
     assert (N + 1).change_ring(RR).matrix_function(sin(pi * t))[0, 0] == 0
 
 
-@pytest.mark.parametrize("f", [arcsin, arccos, arctan, arcsinh, arccosh, arctanh, gamma, log], ids=str)
+@pytest.mark.parametrize("f", [g(t) for g in (arcsin, arccos, arctan, arcsinh, arccosh, arctanh, gamma, log)], ids=str)
 @pytest.mark.parametrize("z", [1 + 1j, -1.5 + 1j, -1.5 - 1j, 0.25 - 2j], ids=str)
 def test_derivatives_are_those_of_the_principal_branch(f, z):
     field, h = ComplexField(200), QQ(2) ** -50
-    below, middle, above = (f(field(z) + step) for step in (-h, 0, h))
+    below, middle, above = (field(f(t=field(z) + step)) for step in (-h, 0, h))
     expected = [middle, (above - below) / (2 * h), (above - 2 * middle + below) / (2 * h * h)]
     found = semicirculant([z, 1, 0], CDF).matrix_function(f).first_row()
     assert all(abs(c - CDF(d)) <= 1e-15 * abs(d) for c, d in zip(found, expected, strict=True))

@@ -42,10 +42,22 @@ Result = tuple[Kernel, Value]
 Z = SR.symbol("z")
 
 
+def has_floating_spectrum(kernel: Kernel) -> bool:
+    """Tell whether ``floats.spectrum`` serves: a flat `r`-circulant of floats, or a nested one of doubles."""
+    if rings.is_double(rings.ground_ring(kernel.ring)) and rings.is_structured_space(kernel.ring):
+        return floats.spectrum.has_transform(kernel)
+    return rings.is_floating(kernel.ring) and not kernel.is_semicirculant
+
+
+def _over_complex(kernel: Kernel, a: Value) -> Result:
+    field = floats.spectrum.complex_field(rings.ground_ring(kernel.ring))
+    return over_ring(kernel, a, rings.over_ground(kernel.ring, field))
+
+
 def _over_floats(function: Callable[..., Value | None], kernel: Kernel, a: Value, *arguments: Any) -> Result:
     """Call a function of ``floats.spectrum``; and again over the complex field, if the result is not real."""
     if (result := function(kernel, a, *arguments)) is None:
-        return _over_floats(function, *over_ring(kernel, a, floats.spectrum.complex_field(kernel.ring)), *arguments)
+        return _over_floats(function, *_over_complex(kernel, a), *arguments)
     return kernel, result
 
 
@@ -112,7 +124,7 @@ def at_eigenvalues(kernel: Kernel, a: Value, function: Function, task: str) -> R
 
 def exponential(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
-        if rings.is_floating(kernel.ring):
+        if has_floating_spectrum(kernel):
             return kernel, floats.spectrum.exponential(kernel, a)
         return at_eigenvalues(kernel, a, Exponential(), "the exponential") if kernel.length(a) else (kernel, kernel.one)
     if rings.is_floating(kernel.ring):
@@ -131,7 +143,7 @@ def exponential(kernel: Kernel, a: Value) -> Result:
 
 def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
-        if rings.is_floating(kernel.ring):
+        if has_floating_spectrum(kernel):
             return _over_floats(floats.spectrum.logarithm, kernel, a)
         return at_eigenvalues(kernel, a, Logarithm(), "the logarithm")
     if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
@@ -194,7 +206,7 @@ def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
     """Return the value at the matrix of an expression in `x`, by its principal branch."""
     ring, task, a0 = kernel.ring, "the function", kernel.coefficient(a, 0)
     if not kernel.is_semicirculant:
-        if rings.is_floating(ring):
+        if has_floating_spectrum(kernel):
             return _over_floats(floats.spectrum.apply, kernel, a, f, x)
         return at_eigenvalues(kernel, a, Given(f, x), task)
     count = _powers_of_tail(kernel, a)
@@ -232,7 +244,7 @@ def _floating_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
     if not (a0 := kernel.coefficient(a, 0)):
         return _power_of_nilpotent(kernel, a, k)
     if rings.is_real(kernel.ring) and a0 < 0:
-        kernel, a = over_ring(kernel, a, floats.spectrum.complex_field(kernel.ring))
+        kernel, a = _over_complex(kernel, a)
     return kernel, floats.triangular.power(kernel, a, k)
 
 
@@ -247,13 +259,13 @@ def _in_floats(kernel: Kernel, a: Value, k: Scalar, field: Ring) -> tuple[Kernel
     """Symbolic and algebraic numbers do not coerce, and show only in the attempt whether they are real."""
     for candidate in (field, floats.spectrum.complex_field(field)):
         with suppress(TypeError, ValueError):
-            return *over_ring(kernel, a, candidate), candidate(k)
+            return *over_ring(kernel, a, rings.over_ground(kernel.ring, candidate)), candidate(k)
     return None
 
 
 def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
     """Return the principal power for an exponent that is neither rational nor a symbolic variable."""
-    ring = kernel.ring
+    ring = rings.ground_ring(kernel.ring) if has_floating_spectrum(kernel) else kernel.ring
     if rings.is_enclosure(ring) and rings.is_floating(k.parent()):
         # A float is an exact binary fraction, and the matrix keeps its enclosures.
         k = (ring if k.imag() == 0 else floats.spectrum.complex_field(ring))(k)
@@ -262,7 +274,7 @@ def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
         raise TypeError(f"the exponent {k} from {source} needs a ring of characteristic 0, not {ring}")
     common = common_ring(ring, source)
     is_number = rings.is_floating(source) or (SR.has_coerce_map_from(source) and not SR(k).variables())
-    if is_number and (rings.is_floating(ring) or rings.is_floating(source)):
+    if is_number and (rings.is_floating(ring) or rings.is_floating(source)) and not rings.is_structured_space(ring):
         if (moved := _in_floats(kernel, a, k, ring if rings.is_floating(ring) else source)) is not None:
             return _floating_power(*moved)
     unipotent = kernel.is_semicirculant and rings.is_exactly_zero(kernel.coefficient(a, 0) - ring.one())

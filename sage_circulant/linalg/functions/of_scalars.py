@@ -199,7 +199,8 @@ def _root(c: Scalar, q: int) -> Scalar | None:
         above = _root(c.numerator() * c.denominator() ** (q - 1), q)
         return None if above is None else ring(above) / c.denominator()
     if isinstance(ring, StructuredRing):
-        with suppress(ValueError):
+        # The root of a real block may be complex.
+        with suppress(TypeError, ValueError):
             return c.parent()(c.nth_root(q))
     return _found_root(c, q)
 

@@ -15,7 +15,7 @@ from ... import base_rings as rings
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
 from ..inverse import inverse_or_raise, is_invertible
-from .analytic import Result, floating_power
+from .analytic import Result, floating_power, has_floating_spectrum
 from .larger_ring import larger_ring
 from .of_scalars import NoRoot
 from .semicirculant_roots import field_root, has_units, unit_power
@@ -29,7 +29,7 @@ def _explained(kernel: Kernel, missing: NoRoot) -> ValueError:
 
 def _power_in_ring(kernel: Kernel, a: Value, exponent: Any) -> Result:
     p, q = int(exponent.numerator()), int(exponent.denominator())
-    if rings.is_floating(kernel.ring) and not kernel.is_semicirculant:
+    if has_floating_spectrum(kernel):
         return floating_power(kernel, a, exponent)
     if kernel.is_semicirculant and has_units(kernel, a, q):
         return kernel, unit_power(kernel, a, exponent)
