@@ -7,16 +7,14 @@ from __future__ import annotations
 from typing import Any
 
 from sage.all import CDF, RDF, ZZ
-from sage.structure.element import Matrix, Vector
 
 from .. import base_rings as rings
 from ..arguments import common_ring
 from ..base_rings import Ring, Scalar
 from ..dense.flattening import flat_coefficients, flat_size, from_flat_coefficients, in_ring_order
 from ..dense.matrices import check_dense_size
-from ..parents.reading import array_ring, is_array, line_value
+from ..parents.reading import array_ring, line_value
 from .core import StructuredMatrix
-from .dense_methods import LikeSageMatrix
 
 # Up to this size one dense product is quicker than a structured one for each of many columns.
 _DENSE_UP_TO = 256
@@ -60,19 +58,11 @@ class Arrays(StructuredMatrix):
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return self.numpy(dtype)
 
-    def __matmul__(self, other: Any) -> Any:
-        if is_array(other):
-            return self._times_array(other, columns=True)
-        return self * other if isinstance(other, (Vector, Matrix, LikeSageMatrix)) else NotImplemented
-
-    def __rmatmul__(self, other: Any) -> Any:
-        return self._times_array(other, columns=False) if is_array(other) else NotImplemented
-
-    def _times_array(self, x: Any, columns: bool) -> Any:
+    def _times_array(self, x: Any, left: bool) -> Any:
         import numpy
 
         x, n, ground = numpy.asarray(x), flat_size(self._kernel), rings.ground_ring(self.base_ring())
-        if x.ndim not in (1, 2) or x.shape[0 if columns else -1] != n:
+        if x.ndim not in (1, 2) or x.shape[-1 if left else 0] != n:
             raise ValueError(f"an array of shape {x.shape} does not fit a matrix of size {n}")
         ring = common_ring(ground, array_ring(x))
         if ring is None:
@@ -80,12 +70,12 @@ class Arrays(StructuredMatrix):
         if rings.is_floating(ring) and ring.precision() <= 53:
             ring = RDF if rings.is_real(ring) else CDF
         A = self.change_ring(rings.over_ground(self.base_ring(), ring))
-        kernel, layout, left = A._kernel, A._layout, not columns
+        kernel, layout = A._kernel, A._layout
 
         def product(line: Any) -> Any:
             return layout.times_vector(kernel, A._value, line_value(kernel, line), left)
 
-        lines = numpy.atleast_2d(x.T if columns else x)
+        lines = numpy.atleast_2d(x if left else x.T)
         if rings.is_structured_space(kernel.ring):
             entries = []
             for line in lines:
@@ -95,9 +85,9 @@ class Arrays(StructuredMatrix):
         elif not rings.is_double(ring):
             result = _array(ring, [c for line in lines for c in kernel.to_list(product(line))]).reshape(lines.shape)
         elif n <= min(_DENSE_UP_TO, len(lines)) and x.dtype != object:
-            return A.numpy() @ x if columns else x @ A.numpy()
+            return x @ A.numpy() if left else A.numpy() @ x
         else:
             result = numpy.zeros(lines.shape, float if ring is RDF else complex)
             for target, value in zip(result, map(product, lines), strict=True):
                 target[: len(value)] = value
-        return result[0] if x.ndim == 1 else result.T if columns else result
+        return result[0] if x.ndim == 1 else result if left else result.T

@@ -8,27 +8,28 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from sage.all import CDF, ZZ, Fields, Integer, MatrixSpace
+from sage.all import CDF, ZZ, Fields, MatrixSpace
 from sage.structure.element import CommutativeAlgebraElement, get_coercion_model
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from .. import base_rings as rings
-from ..arguments import as_integer, common_ring
+from ..arguments import common_ring
 from ..base_rings import YES, Ring, Scalar
 from ..dense import dense_for
-from ..dense.flattening import flattened
-from ..dense.matrices import DenseMatrix, check_dense_size, dense_matrix
+from ..dense.flattening import flat_size, flattened
+from ..dense.matrices import DenseMatrix, dense_matrix
 from ..kernels import Kernel, Value
 from ..parents.reading import list_value
 from ..parents.towers import is_entry, same_structure
 from .dense_methods import LikeSageMatrix
+from .rectangular import Rectangular
 from .shared import SharedMethods
 
 if TYPE_CHECKING:
     from .element import RCirculantMatrix
 
 
-class StructuredMatrix(LikeSageMatrix, SharedMethods):
+class StructuredMatrix(Rectangular, SharedMethods):
     """A parent, its kernel, and one of the kernel's values."""
 
     def __init__(self, parent: Any, value: Value) -> None:
@@ -43,9 +44,10 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         """Return the dense matrix, for a task that the structure does not help with over this ring."""
         return dense_for(task, self._kernel, self._value, self._layout, flat=flat, pivots=pivots)
 
-    def _over_fractions(self) -> RCirculantMatrix:
-        """Return the matrix over the fraction field, if there is one."""
-        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
+    def _by_flattened(self, task: str, name: str, /, *args: Any, **options: Any) -> Any:
+        """Call a method of the dense matrix over the ground ring."""
+        with rings.left_to_sage(task, rings.ground_ring(self.base_ring())):
+            return getattr(self._dense_for(task, flat=True), name)(*args, **options)
 
     def _in_doubles(self) -> tuple[Kernel, Value]:
         A = self if rings.is_double(self._kernel.ring) else self.change_ring(CDF)
@@ -98,9 +100,6 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
             return left._kernel.equal(left._value, right._value)
         return left.first_row() == right.first_row() and left.first_column() == right.first_column()
 
-    def __ne__(self, other: object) -> Any:
-        return not self == other
-
     def _richcmp_(self, other: StructuredMatrix, op: int) -> Any:
         if op in (op_EQ, op_NE):
             return self._kernel.equal(self._value, other._value) == (op == op_EQ)
@@ -113,44 +112,11 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         others = tuple((i, code) for i, code in enumerate(map(rings.scalar_hash, rest)) if code != zero)
         return hash((rings.scalar_hash(first), others)) if others else rings.scalar_hash(first)
 
-    def nrows(self) -> int:
-        r"""
-        Return the size `n`.
+    def _dims(self) -> tuple[int, int]:
+        return self._kernel.n, self._kernel.n
 
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: A = circulant([1, 2, 3])
-            sage: A.nrows(), A.ncols(), A.dimensions()
-            (3, 3, (3, 3))
-        """
-        return Integer(self._kernel.n)
-
-    ncols = nrows
-
-    def dimensions(self) -> tuple[int, int]:
-        r"""
-        Return the numbers of rows and of columns.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 2]).dimensions()
-            (2, 2)
-        """
-        return self.nrows(), self.nrows()
-
-    def is_square(self) -> bool:
-        r"""
-        Return ``True``: as for Sage's matrices, this asks about the shape.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant([1, 2]).is_square()
-            True
-        """
-        return True
+    def _ground_dims(self) -> tuple[int, int]:
+        return flat_size(self._kernel), flat_size(self._kernel)
 
     def first_row(self) -> list[Scalar]:
         r"""
@@ -176,72 +142,19 @@ class StructuredMatrix(LikeSageMatrix, SharedMethods):
         """
         return self._kernel.to_list(self._layout.first_line(self._kernel, self._value, row=False))
 
-    def _index(self, index: Any) -> int:
-        n, position = self._kernel.n, as_integer(index, "an index")
-        if not -n <= position < n:
-            raise IndexError("matrix index out of range")
-        return position % n
-
-    def _indices(self, key: Any) -> Any:
-        if isinstance(key, slice):
-            return range(*key.indices(self._kernel.n))
-        return [self._index(i) for i in key] if isinstance(key, (list, tuple, range)) else [self._index(key)]
-
     def _entry(self, i: int, j: int) -> Scalar:
         return self._layout.entry(self._kernel, self._value, i, j)
 
-    def __getitem__(self, key: Any) -> Any:
-        r"""
-        Return an entry, a row or a dense submatrix, as Sage's matrices do.
+    def _submatrix(self, rows: Any, columns: Any) -> DenseMatrix:
+        return MatrixSpace(self.base_ring(), len(rows), len(columns))(
+            [[self._entry(i, j) for j in columns] for i in rows]
+        )
 
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: A = circulant([1, 2, 3], r=10)
-            sage: A[-1, 0], A[1]
-            (20, (30, 1, 2))
-            sage: A[1:, :2]
-            [30  1]
-            [20 30]
-        """
-        several = (slice, list, tuple, range)
-        if not isinstance(key, tuple):
-            return self[key, :] if isinstance(key, several) else self.row(key)
-        if len(key) != 2:
-            raise IndexError("a matrix takes a row index and a column index")
-        rows, columns = map(self._indices, key)
-        if not any(isinstance(part, several) for part in key):
-            return self._entry(rows[0], columns[0])
-        check_dense_size(len(rows), len(columns))
-        space = MatrixSpace(self.base_ring(), len(rows), len(columns))
-        return space([[self._entry(i, j) for j in columns] for i in rows])
+    def _line(self, i: int, left: bool) -> Any:
+        return self._kernel.to_vector(self._layout.line(self._kernel, self._value, i, row=left))
 
     def __iter__(self) -> Iterator[Any]:
         return map(self.row, range(self._kernel.n))
-
-    def row(self, i: int, from_list: bool = False) -> Any:
-        r"""
-        Return row ``i`` as a vector.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 2, 3]).row(1)
-            (0, 1, 2)
-        """
-        return self._kernel.to_vector(self._layout.line(self._kernel, self._value, self._index(i), row=True))
-
-    def column(self, j: int, from_list: bool = False) -> Any:
-        r"""
-        Return column ``j`` as a vector.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([1, 2, 3]).column(-1)
-            (3, 2, 1)
-        """
-        return self._kernel.to_vector(self._layout.line(self._kernel, self._value, self._index(j), row=False))
 
     def diagonal(self) -> list[Scalar]:
         r"""

@@ -20,6 +20,11 @@ from .core import StructuredMatrix
 Triple = tuple[Scalar, list[Any], int]
 
 
+def _with_extend(extend: bool, options: dict[str, Any]) -> dict[str, Any]:
+    """Some of Sage's matrices have no keyword ``extend``, so its default is not passed on."""
+    return options if extend else {**options, "extend": False}
+
+
 def _with_other(first: Any, options: dict[str, Any]) -> tuple[bool, dict[str, Any]]:
     """
     Return ``extend``, and the options that only the dense matrix can serve.
@@ -29,7 +34,7 @@ def _with_other(first: Any, options: dict[str, Any]) -> tuple[bool, dict[str, An
     if first is None or isinstance(first, (Matrix, StructuredMatrix)):
         first, options = True, {"other": first, **options}
     options = {name: value for name, value in options.items() if value is not None}
-    return bool(first), {**options, "extend": False} if options and not first else options
+    return bool(first), options and _with_extend(first, options)
 
 
 class Eigenvalues(StructuredMatrix):
@@ -66,17 +71,13 @@ class Eigenvalues(StructuredMatrix):
         A = self._over_fractions()
         values = None if options else nested.eigenvalues(A._kernel, A._value)
         if values is None:
-            return list(A._by_flattened("eigenvalues", **(options if extend else {**options, "extend": False})))
+            return list(A._by_flattened("finding eigenvalues", "eigenvalues", **_with_extend(extend, options)))
         return [c for c in values if extend or c.parent() is rings.ground_ring(A.base_ring())]
-
-    def _by_flattened(self, name: str, *args: Any, **options: Any) -> Any:
-        with rings.left_to_sage(name, rings.ground_ring(self.base_ring())):
-            return getattr(self._dense_for(name, flat=True), name)(*args, **options)
 
     def _eigenvectors(self, side: str, extend: Any, options: dict[str, Any]) -> list[Triple]:
         extend, options = _with_other(extend, options)
         if rings.is_structured_space(self.base_ring()):
-            return self._by_flattened(f"eigenvectors_{side}", **(options if extend else {**options, "extend": False}))
+            return self._by_flattened("finding eigenvectors", f"eigenvectors_{side}", **_with_extend(extend, options))
         if options:
             return self._by_dense(f"eigenvectors_{side}", **options)
         check_dense_size(self._kernel.n, self._kernel.n)
@@ -121,7 +122,7 @@ class Eigenvalues(StructuredMatrix):
 
     def _eigenmatrix(self, side: str, other: Any) -> tuple[Any, Any]:
         if rings.is_structured_space(self.base_ring()):
-            return self._by_flattened(f"eigenmatrix_{side}", other)
+            return self._by_flattened("finding eigenvectors", f"eigenmatrix_{side}", other)
         if other is not None:
             return self._by_dense(f"eigenmatrix_{side}", other)
         triples, n = self._eigenvectors(side, True, {}), self._kernel.n

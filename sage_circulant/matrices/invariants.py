@@ -93,8 +93,7 @@ class Invariants(StructuredMatrix):
         elif rings.is_exact_field(A.base_ring()) is YES:
             found = minpoly(A._kernel, A._value)
         if found is None:
-            with rings.left_to_sage(task, ring):
-                return self._dense_for(task, flat=True).minpoly(var)
+            return self._by_flattened(task, "minpoly", var)
         # The coefficients lie in the ring itself if that is integrally closed.
         with suppress(*SAGE_FAILURES):
             return rings.polynomials_over(ring, var)(found.list())

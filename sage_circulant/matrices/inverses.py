@@ -50,11 +50,6 @@ class Inverses(StructuredMatrix):
         is_wide = ring is not ground and not self._kernel.is_semicirculant and Integer(self._kernel.n).odd_part() > 12
         return is_wide and rings.is_finite_field(ground) and not self._kernel.is_scalar(self._value)
 
-    def _check_symbolic_pivots(self, task: str) -> None:
-        """Sage's elimination takes an expression for a pivot if it fails to prove it zero."""
-        if rings.is_symbolic(self.base_ring()) and self.rank() != self._dense_for(task).rank():
-            raise NotImplementedError(f"{task} needs an elimination in which Sage does not recognise a zero")
-
     def inverse(self, algorithm: str | None = None, check_invertible: bool = True) -> RCirculantMatrix:
         r"""
         Return the inverse, which is also written ``~A``. Over an integral domain it lies over the fraction field;
@@ -116,42 +111,7 @@ class Inverses(StructuredMatrix):
 
     is_unit = is_invertible
 
-    def solve_right(self, B: Any, check: bool = True, *, extend: bool = True) -> Any:
-        r"""
-        Return a solution `X` of `AX = B`, or raise ``ValueError`` if there is none.
-
-        INPUT:
-
-        - ``B`` -- a vector, a Sage matrix, a structured matrix, a list or a NumPy array; for a nested
-          matrix, also one over the ground ring that fits the flattened matrix
-        - ``check`` -- ignored; the system is always checked
-        - ``extend`` -- (default: ``True``) whether over an integral domain the solution lies over the fraction field
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant(first_column=[2, 2, 4]).solve_right(vector([1, 2, 3]))
-            (3/4, -1/4, 1/4)
-        """
-        return self._solve(B, False, extend)
-
-    _backslash_ = solve_right
-
-    def solve_left(self, B: Any, check: bool = True, *, extend: bool = True) -> Any:
-        r"""
-        Return a solution `X` of `XA = B`; see :meth:`solve_right`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant([1, 1]).solve_left(vector([1, 2]))
-            Traceback (most recent call last):
-            ...
-            ValueError: matrix equation has no solutions
-        """
-        return self._solve(B, True, extend)
-
-    def _solve(self, B: Any, left: bool, extend: bool) -> Any:
+    def _solve(self, B: Any, left: bool, check: bool = True, extend: bool = True) -> Any:
         if isinstance(B, StructuredMatrix) and is_entry(self.base_ring(), B):
             B = B * self.parent().one()
         elif not isinstance(B, (Vector, Matrix, LikeSageMatrix)):
@@ -163,7 +123,7 @@ class Inverses(StructuredMatrix):
         if isinstance(B, QuasiCyclicMatrix) or (
             size == flat_size(self._kernel) != n and not isinstance(B, StructuredMatrix)
         ):
-            return as_grid(self)._solve(B, left, True, {} if extend else {"extend": False})
+            return as_grid(self)._solve(B, left, extend=extend)
         if size != n:
             raise ValueError(f"the right side has size {size}, and the matrix has size {n}")
         ring = common_ring(self.base_ring(), B.base_ring())
@@ -176,7 +136,7 @@ class Inverses(StructuredMatrix):
         if isinstance(B, StructuredMatrix):
             B = B.change_ring(kernel.ring)
             if B.parent() is not A.parent():
-                return A._solve(B.matrix(), left, extend)
+                return A._solve(B.matrix(), left, extend=extend)
             return A._with(solve(kernel, A._value, [B._value])[0])
         lines = [B] if isinstance(B, Vector) else B.rows() if left else B.columns()
         solutions = solve(kernel, A._value, [line_value(kernel, line) for line in lines], self._layout.reverses(left))
@@ -188,7 +148,7 @@ class Inverses(StructuredMatrix):
     def _solve_within(self, ring: Ring, B: Any, left: bool) -> Any:
         if self.change_ring(ring).is_singular():
             return self._by_dense("solve_left" if left else "solve_right", B, extend=False)
-        solution = self._solve(B, left, extend=True)
+        solution = self._solve(B, left)
         try:
             return solution.change_ring(ring)
         except (TypeError, ValueError):
@@ -214,67 +174,10 @@ class Inverses(StructuredMatrix):
         if rings.is_structured_space(self.base_ring()):
             return as_grid(self).rank()
         A = self._over_fractions()
-        if (found := rank(A._kernel, A._value)) is not None:
-            return Integer(found)
-        with rings.left_to_sage("the rank", self.base_ring()):
-            return Integer(A._dense_for("the rank", flat=True).rank())
+        found = rank(A._kernel, A._value)
+        return Integer(A._by_flattened("the rank", "rank") if found is None else found)
 
-    def nullity(self) -> int:
-        r"""
-        Return the size less the :meth:`rank`; ``left_nullity`` and ``right_nullity`` are synonyms.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant([1, 1, 1]).nullity()
-            2
-        """
-        return flat_size(self._kernel) - self.rank()
-
-    left_nullity = right_nullity = nullity
-
-    def is_singular(self) -> bool:
-        r"""
-        Tell whether the :meth:`rank` is less than the size.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant([1, -1]).is_singular(), circulant([2, 1]).is_singular()
-            (True, False)
-        """
-        return bool(self.nullity())
-
-    def left_kernel(self, *args: Any, **options: Any) -> Any:
-        r"""
-        Return the module of the vectors `v` with `vA = 0`; ``kernel`` is a synonym.
-
-        With the options of Sage's method, or over a ring other than `\ZZ` and the exact fields, the dense matrix
-        answers. The kernel of a nested matrix is over the ground ring, unless Sage finds one over the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import semicirculant
-            sage: semicirculant([0, 1, 1]).left_kernel().basis_matrix()
-            [0 0 1]
-        """
-        return self._null_space(True, args, options)
-
-    kernel = left_kernel
-
-    def right_kernel(self, *args: Any, **options: Any) -> Any:
-        r"""
-        Return the module of the vectors `v` with `Av = 0`; see :meth:`left_kernel`.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant
-            sage: circulant([1, -1, 0]).right_kernel().basis_matrix()
-            [1 1 1]
-        """
-        return self._null_space(False, args, options)
-
-    def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    def _null_space(self, args: tuple[Any, ...], options: dict[str, Any], left: bool) -> Any:
         ring = self.base_ring()
         if rings.is_structured_space(ring) and not euclid.applies(ring):
             return self._by_dense("left_kernel" if left else "right_kernel", *args, **options)

@@ -9,15 +9,15 @@ from contextlib import suppress
 from copy import copy
 from typing import TYPE_CHECKING, Any
 
-from sage.all import Integer, latex, matrix, vector
+from sage.all import latex, matrix, vector
 from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix, ModuleElement, Vector
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from .. import base_rings as rings
 from ..addition_chains import chain_length
-from ..arguments import as_integer, common_ring, is_symbolic_exponent, read_exponent, read_integer_exponent
-from ..base_rings import YES, Ring, Scalar
+from ..arguments import common_ring, read_exponent, read_integer_exponent
+from ..base_rings import YES, Expression, Ring, Scalar
 from ..dense.flattening import flat_coefficients, flattened_grid, sparse_grid
 from ..dense.matrices import DenseMatrix, check_dense_size
 from ..kernels import Kernel, Value, kernel_for
@@ -26,7 +26,8 @@ from ..linalg import grids
 from ..linalg.grids import Grid, costs
 from ..matrices.core import StructuredMatrix
 from ..matrices.dense_methods import LikeSageMatrix, borrowed
-from ..parents.reading import array_ring, is_array, list_value
+from ..matrices.rectangular import Rectangular
+from ..parents.reading import array_ring, list_value
 from ..size_limits import limits
 
 if TYPE_CHECKING:
@@ -83,7 +84,7 @@ def scattered(line: list[Scalar], order: list[int]) -> list[Scalar]:
     return entries
 
 
-class GridOfBlocks(LikeSageMatrix, ModuleElement):
+class GridOfBlocks(Rectangular, ModuleElement):
     """A parent, and a grid of values of the kernel of its block space."""
 
     def __init__(self, parent: Any, grid: Grid | None, dense: DenseMatrix | None = None) -> None:
@@ -204,62 +205,33 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
     def _is_small(self) -> bool:
         return self.nrows() * self.ncols() <= min(10**6, limits.dense_entries)
 
-    def dimensions(self) -> tuple[int, int]:
-        """Return the numbers of rows and of columns over the ground ring."""
-        return self.nrows(), self.ncols()
+    def _dims(self) -> tuple[int, int]:
+        return self.parent().dims()
 
-    def nrows(self) -> int:
-        return Integer(self.parent().dims()[0])
+    _ground_dims = _dims
 
-    def ncols(self) -> int:
-        return Integer(self.parent().dims()[1])
+    def _entries_of_line(self, index: int, left: bool) -> list[Scalar]:
+        ring, parent = self.base_ring(), self.parent()
+        unit = [ring.one() if i == index else ring.zero() for i in parent._order(parent.dims()[not left], left)]
+        return scattered(self._times_lines([unit], left)[0], parent._order(parent.dims()[left], left))
 
-    def is_square(self) -> bool:
-        return self.nrows() == self.ncols()
-
-    def _index(self, index: Any, axis: int) -> int:
-        size, position = self.parent().dims()[axis], as_integer(index, "an index")
-        if not -size <= position < size:
-            raise IndexError("matrix index out of range")
-        return position % size
-
-    def _indices(self, key: Any, axis: int) -> list[int]:
-        if isinstance(key, slice):
-            return list(range(self.parent().dims()[axis])[key])
-        return [self._index(i, axis) for i in (key if isinstance(key, (list, tuple, range)) else [key])]
-
-    def _line(self, index: Any, axis: int) -> list[Scalar]:
-        ring, parent, index, left = self.base_ring(), self.parent(), self._index(index, axis), not axis
-        unit = [ring.one() if i == index else ring.zero() for i in parent._order(parent.dims()[axis], left)]
-        return scattered(self._times_lines([unit], left)[0], parent._order(parent.dims()[1 - axis], left))
-
-    def row(self, i: int, from_list: bool = False) -> Any:
-        return _vector(self.base_ring(), self._line(i, 0))
-
-    def column(self, j: int, from_list: bool = False) -> Any:
-        return _vector(self.base_ring(), self._line(j, 1))
+    def _line(self, index: int, left: bool) -> Any:
+        return _vector(self.base_ring(), self._entries_of_line(index, left))
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self.matrix()) if self._is_small() else map(self.row, range(self.nrows()))
 
-    def __getitem__(self, key: Any) -> Any:
-        several, parent = (slice, list, tuple, range), self.parent()
-        if not isinstance(key, tuple):
-            return self[key, :] if isinstance(key, several) else self.row(key)
-        if len(key) != 2:
-            raise IndexError("a matrix takes a row index and a column index")
-        if any(isinstance(part, several) for part in key):
-            rows, columns = map(self._indices, key, (0, 1))
-            check_dense_size(len(rows), len(columns))
-            whole = self.matrix(sparse=self.nrows() * self.ncols() > limits.dense_entries)
-            return whole.matrix_from_rows_and_columns(rows, columns).dense_matrix()
-        (top, i), (left, j) = (
-            divmod(self._index(part, axis), parent._shape[axis])[::-1]
-            if parent._interleaved
-            else divmod(self._index(part, axis), parent._size)
-            for axis, part in enumerate(key)
-        )
-        entry, size = self._space._wrap(self._grid[top][left]), parent._size
+    def _submatrix(self, rows: Any, columns: Any) -> DenseMatrix:
+        whole = self.matrix(sparse=self.nrows() * self.ncols() > limits.dense_entries)
+        return whole.matrix_from_rows_and_columns(list(rows), list(columns)).dense_matrix()
+
+    def _entry(self, i: int, j: int) -> Scalar:
+        parent, size = self.parent(), self.parent()._size
+        if parent._interleaved:
+            (i, top), (j, left) = map(divmod, (i, j), parent._shape)
+        else:
+            (top, i), (left, j) = divmod(i, size), divmod(j, size)
+        entry = self._space._wrap(self._grid[top][left])
         while isinstance(entry, StructuredMatrix):
             size //= entry._kernel.n
             entry, i, j = entry._entry(i // size, j // size), i % size, j % size
@@ -272,9 +244,6 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
         # A nested matrix would coerce into the dense matrices over its base ring, and not over the ground ring.
         return ModuleElement.__eq__(self, self._as_grid(other))
 
-    def __ne__(self, other: object) -> Any:
-        return not self == other
-
     def _richcmp_(self, other: GridOfBlocks, op: int) -> Any:
         if op not in (op_EQ, op_NE):
             return richcmp(self.matrix(), other.matrix(), op)
@@ -282,7 +251,7 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
         return all(all(map(self._kernel.equal, *pair)) for pair in rows) == (op == op_EQ)
 
     def __hash__(self) -> int:
-        return hash(tuple(map(rings.scalar_hash, [*self._line(0, 0), *self._line(0, 1)])))
+        return hash(tuple(map(rings.scalar_hash, self._entries_of_line(0, True) + self._entries_of_line(0, False))))
 
     def change_ring(self, ring: Ring) -> QuasiCyclicMatrix:
         """Return the matrix over another ground ring."""
@@ -294,9 +263,12 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
     def base_extend(self, ring: Ring) -> QuasiCyclicMatrix:
         return self.change_ring(self.parent().matrix_space().base_extend(ring).base_ring())
 
+    def _prints_whole(self) -> bool:
+        """Sage's own matrices give way to a summary at these sizes."""
+        return self.nrows() < 20 and self.ncols() < 50
+
     def _repr_(self) -> str:
-        # Sage's own matrices give way to a summary at these sizes.
-        if self.nrows() < 20 and self.ncols() < 50:
+        if self._prints_whole():
             return str(self.matrix().str())
         return self.parent()._description("matrix") + " (use '.matrix()' or '.blocks()' to see the entries)"
 
@@ -304,7 +276,7 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
         return str(self.matrix().str()) if self._is_small() else repr(self)
 
     def _latex_(self) -> str:
-        return str(latex(self.matrix() if self.nrows() < 20 and self.ncols() < 50 else repr(self)))
+        return str(latex(self.matrix() if self._prints_whole() else repr(self)))
 
     # Arithmetic.
 
@@ -331,13 +303,8 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
     def _div_(self, other: GridOfBlocks) -> QuasiCyclicMatrix:
         return self * ~other
 
-    def __matmul__(self, other: Any) -> Any:
-        if is_array(other):
-            return (self * from_array(other)).numpy()
-        return self * other if isinstance(other, (Vector, Matrix, LikeSageMatrix)) else NotImplemented
-
-    def __rmatmul__(self, other: Any) -> Any:
-        return (from_array(other) * self).numpy() if is_array(other) else NotImplemented
+    def _times_array(self, x: Any, left: bool) -> Any:
+        return (from_array(x) * self if left else self * from_array(x)).numpy()
 
     def _sided(self, left: bool) -> Grid:
         """Return the grid for which a vector on this side of the matrix stands on the left."""
@@ -382,16 +349,12 @@ class GridOfBlocks(LikeSageMatrix, ModuleElement):
         rows = grids.product(self._kernel, list(map(self.parent()._values, lines)), self._sided(left))
         return [[c for a in row for c in flat_coefficients(self._kernel, a)] for row in rows]
 
-    def _check_square(self) -> None:
-        if not self.is_square():
-            raise ArithmeticError("self must be a square matrix")
-
     def __pow__(self, k: Any, modulus: Any = None) -> Any:
         if modulus is not None:
             raise TypeError("a matrix power takes no modulus; use change_ring(Zmod(m)) first")
-        self._check_square()
-        if is_symbolic_exponent(read_exponent(k)):
-            return self.matrix() ** k
+        self._check_square(ArithmeticError)
+        if isinstance(k, Expression) and k.variables():
+            return self.matrix() ** read_exponent(k)
         k, kernel, size = read_integer_exponent(k), self._kernel, self.parent()._shape[0]
         if k <= 0:
             return (~self) ** -k if k else self.parent().one()

@@ -12,6 +12,7 @@ from sage.structure.element import Vector
 
 from .. import base_rings as rings, floats
 from ..base_rings import YES, Scalar
+from ..dense import check_pivots
 from ..dense.flattening import flat_coefficients
 from ..dense.matrices import DenseMatrix, check_dense_size
 from ..linalg import euclid, grids
@@ -47,23 +48,17 @@ class QuasiCyclicMatrix(GridOfBlocks):
     def _system(self, left: bool) -> GridSystem:
         return GridSystem(self._space, self._sided(left), self._flattening_cost())
 
-    def _over_fractions(self) -> QuasiCyclicMatrix:
-        return self.change_ring(rings.fraction_field_or_self(self.base_ring()))
-
-    def _dense_answer(self, task: str, name: str, *args: Any, **options: Any) -> Any:
-        ring = self.base_ring()
-        if rings.is_lazy_ring(ring):
-            raise NotImplementedError(f"{task} is not implemented over lazy series: the search for a pivot may not end")
+    def _dense_for(self, task: str) -> DenseMatrix:
+        check_pivots(self.base_ring(), task)
         check_dense_size(*self.dimensions())
         costs.beats_dense(task, float("inf"), self._dense_cost(1))
-        if rings.is_symbolic(ring):
-            found = proved_rank(list(map(list, self.matrix())))
-            if name == "rank":
-                return found
-            if found != self.matrix().rank():
-                raise NotImplementedError(f"{task} needs an elimination in which Sage does not recognise a zero")
-        with rings.left_to_sage(task, ring, ValueError, ZeroDivisionError):
-            return self._by_dense(name, *args, **options)
+        return self.matrix()
+
+    def _dense_answer(self, task: str, name: str, *args: Any, **options: Any) -> Any:
+        dense = self._dense_for(task)
+        self._check_symbolic_pivots(task)
+        with rings.left_to_sage(task, self.base_ring(), ValueError, ZeroDivisionError):
+            return getattr(dense, name)(*args, **options)
 
     def _spectrum(self) -> Any:
         """Return the transformed grid, if it is one of doubles and the blocks are large enough to gain by it."""
@@ -95,8 +90,7 @@ class QuasiCyclicMatrix(GridOfBlocks):
             sage: quasi_cyclic_matrix([[circulant([3, 1]), 1], [1, 2]]).det()
             21
         """
-        if not self.is_square():
-            raise ValueError("self must be a square matrix")
+        self._check_square()
         if algorithm is not None:
             return self._by_dense("determinant", algorithm=algorithm, **options)
         if self.base_ring() is GF(2):
@@ -113,8 +107,7 @@ class QuasiCyclicMatrix(GridOfBlocks):
     det = determinant
 
     def trace(self) -> Scalar:
-        if not self.is_square():
-            raise ValueError("self must be a square matrix")
+        self._check_square()
         corners = (flat_coefficients(self._kernel, row[i])[0] for i, row in enumerate(self._grid))
         return self.base_ring()(self.parent()._size) * sum(corners, self.base_ring().zero())
 
@@ -135,7 +128,7 @@ class QuasiCyclicMatrix(GridOfBlocks):
 
     def inverse_of_unit(self) -> QuasiCyclicMatrix:
         """Return the inverse over the same ground ring, or raise ``ZeroDivisionError``."""
-        self._check_square()
+        self._check_square(ArithmeticError)
         kernel, ring = self._kernel, self.base_ring()
         if self.parent()._shape == (1, 1):
             return self._blockwise(lambda A: A.inverse_of_unit(), self._space)
@@ -187,48 +180,13 @@ class QuasiCyclicMatrix(GridOfBlocks):
         if (spectrum := self._spectrum()) is not None:
             return Integer(spectrum.rank())
         if rings.is_floating(self.base_ring()):
-            return Integer(floats.nested_systems.numerical_rank(self._dense_answer("the rank", "dense_matrix")))
+            return Integer(floats.nested_systems.numerical_rank(self._dense_for("the rank")))
+        if rings.is_symbolic(self.base_ring()):
+            return Integer(proved_rank(list(map(list, self._dense_for("the rank")))))
         found = system.rank()
         return Integer(self._dense_answer("the rank", "rank") if found is None else found)
 
-    def left_nullity(self) -> int:
-        """Return the number of rows less the :meth:`rank`; as in Sage, ``nullity`` is a synonym."""
-        return self.nrows() - self.rank()
-
-    nullity = left_nullity
-
-    def right_nullity(self) -> int:
-        """Return the number of columns less the :meth:`rank`."""
-        return self.ncols() - self.rank()
-
-    def is_singular(self) -> bool:
-        if not self.is_square():
-            raise ValueError("self must be a square matrix")
-        return bool(self.nullity())
-
-    def solve_right(self, B: Any, check: bool = True, **options: Any) -> Any:
-        r"""
-        Return a solution `X` of `MX = B`, or raise ``ValueError`` if there is none.
-
-        ``B`` is a vector, a list or a matrix. If it has blocks of the same space, then so has the solution. ``check``
-        matters only over inexact rings. With Sage's further options, the dense matrix answers.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import circulant, quasi_cyclic_matrix
-            sage: M = quasi_cyclic_matrix([[circulant(GF(2), [1, 1, 0, 0]), circulant(GF(2), [1, 0, 1, 0])]])
-            sage: M * M.solve_right([1, 0, 0, 1])
-            (1, 0, 0, 1)
-        """
-        return self._solve(B, False, check, options)
-
-    _backslash_ = solve_right
-
-    def solve_left(self, B: Any, check: bool = True, **options: Any) -> Any:
-        """Return a solution `X` of `XM = B`; see :meth:`solve_right`."""
-        return self._solve(B, True, check, options)
-
-    def _solve(self, B: Any, left: bool, check: bool, options: dict[str, Any]) -> Any:
+    def _solve(self, B: Any, left: bool, check: bool = True, extend: bool = True) -> Any:
         name = "solve_left" if left else "solve_right"
         if is_sequence(B) and not isinstance(B, Vector):
             B = from_array(B) if is_array(B) else vector(B)
@@ -236,8 +194,8 @@ class QuasiCyclicMatrix(GridOfBlocks):
         size, count = (len(B), 1) if isinstance(B, Vector) else B.dimensions()[:: -1 if left else 1]
         if size != A.dimensions()[left]:
             raise ValueError(f"the right side has size {size}, and the matrix needs {A.dimensions()[left]}")
-        if options or not count:
-            return A._by_dense(name, B, check=check, **options)
+        if not (extend and count):
+            return A._by_dense(name, B, check=check, **({} if extend else {"extend": False}))
         A, B = A._over_fractions()._with_operand(B)
         kernel, parent = A._kernel, A.parent()
         if A.is_square() and rings.is_floating(A.base_ring()) and (parent._shape == (1, 1) or A._spectrum()):
@@ -255,7 +213,7 @@ class QuasiCyclicMatrix(GridOfBlocks):
         # One line of each row of blocks determines the others.
         lines = ([c for a in row for c in flat_coefficients(kernel, a)] for row in B._sided(left))
         if (found := system.solve(count // parent._size, lines)) is None:
-            return parent._from_dense(A._dense_answer("the system", name, B, check=check), left)
+            return parent._from_dense(A._dense_answer("the system", name, B.matrix(), check=check), left)
         return parent._from_lines(found, left)
 
     def _null_basis(self, left: bool) -> DenseMatrix | None:
@@ -266,38 +224,27 @@ class QuasiCyclicMatrix(GridOfBlocks):
         return MatrixSpace(self.base_ring(), len(rows), len(order))(rows).echelon_form()
 
     def right_kernel_matrix(self, *args: Any, **options: Any) -> DenseMatrix:
-        """Return the dense matrix whose rows are the echelon basis of the :meth:`right_kernel`."""
-        basis = None if args or options else self._null_basis(left=False)
-        return self._dense_answer("the kernel", "right_kernel_matrix", *args, **options) if basis is None else basis
-
-    def left_kernel_matrix(self, *args: Any, **options: Any) -> DenseMatrix:
-        if args or options or (basis := self._null_basis(left=True)) is None:
-            return self._dense_answer("the kernel", "transpose").right_kernel_matrix(*args, **options)
-        return basis
-
-    def _null_space(self, left: bool, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
-        if args or options or (basis := self._null_basis(left)) is None:
-            return self._dense_answer("the kernel", "left_kernel" if left else "right_kernel", *args, **options)
-        module = FreeModule(self.base_ring(), basis.ncols())
-        return module.submodule(basis.rows(), check=False, already_echelonized=True)
-
-    def right_kernel(self, *args: Any, **options: Any) -> Any:
         r"""
-        Return Sage's module of the vectors `v` with `Mv = 0`.
-
-        With the options of Sage's method, or over a ring that is no exact field, the dense matrix answers.
+        Return the dense matrix whose rows are the echelon basis of the :meth:`right_kernel`.
 
         EXAMPLES::
 
             sage: from sage_circulant import circulant, quasi_cyclic_matrix
-            sage: quasi_cyclic_matrix([[circulant(QQ, [1, 2]), -1]]).right_kernel().basis_matrix()
-            [1 0 1 2]
-            [0 1 2 1]
+            sage: M = quasi_cyclic_matrix([[circulant(GF(2), [1, 1]), 0]])
+            sage: M.right_kernel_matrix().nrows(), M.left_kernel_matrix()
+            (3, [1 1])
         """
-        return self._null_space(False, args, options)
+        basis = None if args or options else self._null_basis(left=False)
+        return self._dense_answer("the kernel", "right_kernel_matrix", *args, **options) if basis is None else basis
 
-    def left_kernel(self, *args: Any, **options: Any) -> Any:
-        """Return the module of the vectors `v` with `vM = 0`, as :meth:`right_kernel` does; ``kernel`` is a synonym."""
-        return self._null_space(True, args, options)
+    def left_kernel_matrix(self, *args: Any, **options: Any) -> DenseMatrix:
+        """Return what :meth:`right_kernel_matrix` does, for the :meth:`left_kernel`."""
+        if args or options or (basis := self._null_basis(left=True)) is None:
+            return self._dense_answer("the kernel", "transpose").right_kernel_matrix(*args, **options)
+        return basis
 
-    kernel = left_kernel
+    def _null_space(self, args: tuple[Any, ...], options: dict[str, Any], left: bool) -> Any:
+        if args or options or (basis := self._null_basis(left)) is None:
+            return self._dense_answer("the kernel", "left_kernel" if left else "right_kernel", *args, **options)
+        module = FreeModule(self.base_ring(), basis.ncols())
+        return module.submodule(basis.rows(), check=False, already_echelonized=True)
