@@ -92,7 +92,7 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         return rings.unique_parent(cls, base_ring, r, as_order(n), FIRST_ROW)
 
     def __init__(self, base_ring: Ring, r: Scalar, n: int, layout: Layout = FIRST_ROW) -> None:
-        self._kernel, self._layout = kernel_for(base_ring, n, r), layout
+        self._kernel, self._layout, self._size = kernel_for(base_ring, n, r), layout, Integer(n)
         category = Algebras(base_ring).Commutative().FiniteDimensional()
         if rings.is_finite_ring(base_ring) is YES:
             category = category.Finite()
@@ -214,18 +214,6 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
             6
         """
         return self._kernel.r
-
-    def dimension(self) -> int:
-        r"""
-        Return the rank `n` over the base ring, which is also the size of the matrices.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: RCirculantMatrixSpace(ZZ, 3).dimension()
-            3
-        """
-        return Integer(self._kernel.n)
 
     def change_ring(self, ring: Ring) -> RCirculantMatrixSpace:
         r"""

@@ -15,7 +15,7 @@ from sage.structure.element import Element
 
 from .. import base_rings as rings
 from ..arguments import as_scalar
-from ..base_rings import YES, Expression, Polynomial, Ring, Scalar
+from ..base_rings import YES, Answer, Expression, Polynomial, Ring, Scalar
 from ..kernels import Kernel, Value, kernel_for
 from ..kernels.layouts import FIRST_COLUMN, Layout
 from ..parents.coercion import StructuredMatrixFunctor
@@ -29,7 +29,7 @@ from .matrix import InfiniteSemicirculantMatrix
 from .streams import FiniteStream, FunctionStream, Stream
 
 
-class RingStructure(CommonSpace, Parent):
+class InfiniteRingStructure(CommonSpace, Parent):
     """Sage's generic answers to these questions would be wrong."""
 
     def epsilon(self) -> Any:
@@ -80,17 +80,8 @@ class RingStructure(CommonSpace, Parent):
         """
         return False
 
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        r"""
-        Tell whether the base ring is an integral domain.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).is_integral_domain()
-            True
-        """
-        return rings.decided(rings.is_domain(self.base_ring()), "{} is an integral domain", self.base_ring())
+    def _is_domain(self) -> Answer:
+        return rings.is_domain(self.base_ring())
 
     def _no_ideals(self, *args: Any, **options: Any) -> Any:
         raise NotImplementedError("ideals, quotients and fractions of infinite matrices are not implemented")
@@ -121,7 +112,7 @@ def _as_quotient(ring: Ring, x: Any) -> tuple[list[Scalar], list[Scalar]] | None
     return None
 
 
-class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
+class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, InfiniteRingStructure):
     r"""
     The algebra `R[[x]]` of infinite semicirculant matrices, made by ``SemicirculantMatrixSpace(R, Infinity)``.
 
@@ -139,6 +130,7 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
     """
 
     Element = InfiniteSemicirculantMatrix
+    _size = Infinity
 
     def __init__(self, base_ring: Ring, r: Scalar, constructor: Callable[..., Any], layout: Layout) -> None:
         """``constructor`` is the public one, which gives the spaces of other sizes and over other rings."""
@@ -268,15 +260,3 @@ class InfiniteSemicirculantMatrixSpace(UniqueRepresentation, RingStructure):
             Space of infinite semicirculant matrices over Finite Field of size 2
         """
         return self._constructor(ring, Infinity, self._lower)
-
-    def dimension(self) -> Any:
-        r"""
-        Return ``Infinity``.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import SemicirculantMatrixSpace
-            sage: SemicirculantMatrixSpace(ZZ, Infinity).dimension()
-            +Infinity
-        """
-        return Infinity

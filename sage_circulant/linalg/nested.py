@@ -18,18 +18,13 @@ from .. import base_rings as rings, floats
 from ..base_rings import YES, Map, Ring, Scalar
 from ..dense.flattening import flat_coefficients
 from ..kernels import Kernel, Value, over_ring
-from ..kernels.nested_spaces import Space, axes_of, inner_space
+from ..kernels.nested_spaces import Space, axes_of, levels_of
 from ..size_limits import enforce
 from . import euclid
 
 
 def _is_finite_field(ring: Ring) -> bool:
     return rings.is_finite_field(ring) or (rings.is_integers_mod(ring) and rings.is_field(ring) is YES)
-
-
-def _innermost(kernel: Kernel) -> Kernel:
-    space = inner_space(kernel.ring)
-    return kernel if space is None else _innermost(space._kernel)
 
 
 def _has_distinct_roots(ring: Ring, n: int, r: Scalar) -> bool:
@@ -40,7 +35,7 @@ def rank(kernel: Kernel, a: Value) -> int | None:
     """The innermost level is a product of fields, and over each of them the matrix has one level less."""
     if not rings.is_structured_space(kernel.ring):
         return euclid.rank(kernel, a)
-    inner = _innermost(kernel)
+    inner = levels_of(kernel.ring)[0].space._kernel
     ring = inner.ring
     if not (_is_finite_field(ring) or rings.is_number_field(ring)) or not _has_distinct_roots(ring, inner.n, inner.r):
         return None

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import base_rings as rings
-from ..base_rings import UNKNOWN, YES, Ring, StructuredRing
+from ..base_rings import UNKNOWN, YES, Answer, Ring, StructuredRing
 from ..kernels import Kernel, Value
 from ..kernels.layouts import Layout
 
@@ -16,8 +16,22 @@ from ..kernels.layouts import Layout
 class CommonSpace(StructuredRing):
     _kernel: Kernel
     _layout: Layout
+    _size: Any
+    _is_domain: Callable[[], Answer]
     _wrap: Callable[[Value], Any]
     change_ring: Callable[[Ring], Any]
+
+    def dimension(self) -> Any:
+        r"""
+        Return the size `n` of the matrices, which is the rank over the base ring; it may be ``Infinity``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace
+            sage: RCirculantMatrixSpace(ZZ, 3).dimension(), SemicirculantMatrixSpace(ZZ, Infinity).dimension()
+            (3, +Infinity)
+        """
+        return self._size
 
     def zero(self) -> Any:
         r"""
@@ -104,6 +118,22 @@ class CommonSpace(StructuredRing):
         if (value := rings.characteristic(self.base_ring())) is None:
             raise NotImplementedError(f"Sage cannot tell the characteristic of {self.base_ring()}")
         return value
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Tell whether the base ring is a domain over whose fractions `x^n - r` is irreducible; for infinite matrices,
+        whether it is a domain.
+
+        If Sage cannot tell, this raises ``NotImplementedError``, or without ``proof`` returns ``False``.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import RCirculantMatrixSpace
+            sage: [RCirculantMatrixSpace(ZZ, n, -1).is_integral_domain() for n in (2, 3, 4)]
+            [True, False, True]
+        """
+        reply = self._is_domain()
+        return rings.decided(reply, "{} is an integral domain", self) if proof else reply is YES
 
     def is_exact(self) -> bool:
         r"""

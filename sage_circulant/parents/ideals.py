@@ -24,14 +24,14 @@ if TYPE_CHECKING:
     from ..matrices.element import RCirculantMatrix
 
 
-def _tower(ring: Ring) -> list[Ring]:
+def _free_tower(ring: Ring) -> list[Ring]:
     """Return ``ring`` and its base rings, for as long as each has a basis of powers over the next."""
     is_free = rings.is_structured_space(ring) or (rings.is_univariate_quotient(ring) and ring.modulus().is_monic())
-    return [ring, *_tower(ring.base_ring())] if is_free else [ring]
+    return [ring, *_free_tower(ring.base_ring())] if is_free else [ring]
 
 
 def _has_lattices(space: Ring) -> bool:
-    bottom = _tower(space)[-1]
+    bottom = _free_tower(space)[-1]
     return bottom is ZZ or rings.is_integers_mod(bottom) or rings.is_exact_field(bottom) is YES
 
 
@@ -55,7 +55,7 @@ class _Lattice:
     r"""An ideal as a module over the last ring of the tower, a field or `\ZZ`, which also stands for `\ZZ/m`."""
 
     def __init__(self, space: Ring, generators: Any) -> None:
-        self.tower, self.generators = _tower(space), generators
+        self.tower, self.generators = _free_tower(space), generators
         self.size, bottom = prod(map(_degree, self.tower[:-1])), self.tower[-1]
         self.scalars = bottom if rings.is_exact_field(bottom) is YES else ZZ
 
@@ -205,7 +205,7 @@ class StructuredIdeal(Ideal_generic):
             return ZZ.one()
         if self.ring().is_finite():
             return Integer(self.ring().cardinality() // self._index())
-        if rings.is_domain(_tower(self.ring())[-1]) is not YES:
+        if rings.is_domain(_free_tower(self.ring())[-1]) is not YES:
             raise NotImplementedError(f"the size of an ideal is not implemented over {self.base_ring()}")
         return Infinity
 

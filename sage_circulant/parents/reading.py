@@ -106,7 +106,7 @@ def read_value(kernel: Kernel, layout: Layout, x: Any) -> Value:
     if (entry := as_entry(ring, x)) is not None:
         return kernel.from_list([entry])
     if isinstance(x, Mapping):
-        return _from_positions(kernel, x)
+        return list_value(kernel, row_from_positions(x, kernel.n))
     if isinstance(x, Matrix):
         return _from_matrix(kernel, layout, x.dimensions(), lambda i: x.row(i).list() if x.is_dense() else list(x[i]))
     if is_line(x) and len(x) <= kernel.n:
@@ -146,10 +146,6 @@ def row_from_positions(entries: Mapping[Any, Any], size: int | None = None) -> l
     for position, value in positions.items():
         row[position] = value
     return row
-
-
-def _from_positions(kernel: Kernel, entries: Mapping[Any, Any]) -> Value:
-    return list_value(kernel, row_from_positions(entries, kernel.n))
 
 
 def _from_polynomial(kernel: Kernel, f: Any) -> Value:

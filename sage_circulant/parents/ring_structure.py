@@ -51,21 +51,6 @@ class RingStructure(CommonSpace, CommutativeRing):
         field = rings.fraction_field_or_self(kernel.ring)
         return _binomial_is_irreducible(field, kernel.n, field(kernel.r)) if rings.is_field(field) is YES else UNKNOWN
 
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        r"""
-        Tell whether the base ring is a domain over whose fractions `x^n - r` is irreducible.
-
-        If Sage cannot tell, this raises ``NotImplementedError``, or without ``proof`` returns ``False``.
-
-        EXAMPLES::
-
-            sage: from sage_circulant import RCirculantMatrixSpace
-            sage: [RCirculantMatrixSpace(ZZ, n, -1).is_integral_domain() for n in (2, 3, 4)]
-            [True, False, True]
-        """
-        reply = self._is_domain()
-        return rings.decided(reply, "{} is an integral domain", self) if proof else reply is YES
-
     def is_field(self, proof: bool = True) -> bool:
         r"""
         Tell whether the space is an integral domain over a field.

@@ -5,6 +5,7 @@ and the first row evaluated at `z` is its eigenvalue.
 
 from __future__ import annotations
 
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,7 +22,7 @@ from ...kernels.layouts import transposed_value
 from ...size_limits import enforce
 from ..charpoly import charpoly
 from ..euclid import kernel_basis
-from . import symbolic_values
+from .symbolic_values import ExactSpectrum, check_symbolic_size, grouped
 
 
 @dataclass
@@ -159,7 +160,8 @@ def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
             value = embed(residue[0])
             known[value] = residue[0]
         else:
-            value = polynomials(list(map(embed, residue)))(_one_root(polynomials(list(map(embed, h)))))
+            root = polynomials(list(map(embed, h))).roots(multiplicities=False)[0]
+            value = polynomials(list(map(embed, residue)))(root)
         # The other roots of h are conjugates, and so are the values at them.
         for _ in range(h.degree()):
             counts[value] += int(multiplicity)
@@ -174,10 +176,6 @@ def _finite(kernel: Kernel, a: Value) -> list[Eigenspace]:
         else Eigenspace(publish(value), count, partial(extended, value), rational=False)
         for value, count in counts.items()
     ]
-
-
-def _one_root(polynomial: Any) -> Scalar:
-    return polynomial.roots(multiplicities=False)[0]
 
 
 def _algebraic_roots(r: Scalar, n: int) -> list[Scalar]:
@@ -251,38 +249,26 @@ def _index_of_value(entries: list[Scalar], z: Scalar, candidates: list[Scalar]) 
     return indices[0]
 
 
-def _grouped(values: list[Scalar], same: Callable[[Scalar, Scalar], bool]) -> list[list[int]]:
-    groups: list[list[int]] = []
-    for j, value in enumerate(values):
-        group = next((group for group in groups if same(values[group[0]], value)), None)
-        if group is None:
-            groups.append([j])
-        else:
-            group.append(j)
-    return groups
-
-
 def _closed(kernel: Kernel, a: Value) -> list[Eigenspace]:
     enforce("operations", 100 * kernel.n**2, "the eigenvalues need about {} operations")
     roots, f = _algebraic_roots(kernel.r, kernel.n), kernel.to_polynomial(a)
-    values = [QQbar(f(z)) for z in roots]
     return [
         Eigenspace(
-            values[group[0]],
-            len(group),
-            partial(_algebraic_vectors, kernel, a, [roots[j] for j in group]),
-            values[group[0]] in kernel.ring,
+            value, len(group), partial(_algebraic_vectors, kernel, a, [roots[j] for j in group]), value in kernel.ring
         )
-        for group in _grouped(values, lambda x, y: x == y)
+        for value, group in grouped((QQbar(f(z)) for z in roots), operator.eq)
     ]
 
 
 def _symbolic(kernel: Kernel, a: Value) -> list[Eigenspace]:
-    roots, values = symbolic_values.eigenvalues(kernel, a)
+    check_symbolic_size(kernel.n, "finding the symbolic eigenvalues")
+    spectrum = ExactSpectrum(kernel, a)
 
     def basis(group: list[int]) -> list[Any]:
-        vectors = [vector(SR, [roots.power(j, i) for i in range(kernel.n)]) for j in group]
+        vectors = [vector(SR, [spectrum.roots.power(j, i) for i in range(kernel.n)]) for j in group]
         return [_real_vector(v, bool(v[1].imag() < 0)) for v in vectors] if _is_symmetric(kernel, a) else vectors
 
-    groups = _grouped(values, lambda x, y: (x - y).is_trivial_zero())
-    return [Eigenspace(values[group[0]], len(group), partial(basis, group)) for group in groups]
+    return [
+        Eigenspace(SR.zero() if value.vanishes() else spectrum.writer.number(value), len(group), partial(basis, group))
+        for value, group in spectrum.groups
+    ]

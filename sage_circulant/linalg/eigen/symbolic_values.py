@@ -6,7 +6,9 @@ Entry `i` of a function `\varphi` of the matrix is the mean of `z^{-i} \varphi(f
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable, Iterable
 from math import gcd, prod
+from typing import Any
 
 from sage.all import QQ, SR, ComplexField
 from sage.symbolic.operators import mul_vararg
@@ -39,6 +41,16 @@ def _powers_in(size: Expression) -> list[tuple[Expression, Rational]]:
         common = gcd(a if above != 1 else 0, b if below != 1 else 0) or 1
         return [(SR(above ** (a // common) / below ** (b // common)), QQ(common))]
     return [(size, QQ.one())]
+
+
+def grouped(values: Iterable[Any], same: Callable[[Any, Any], bool]) -> list[tuple[Any, list[int]]]:
+    """Return each distinct value with the positions at which it stands. These values have no usable hash."""
+    groups: list[tuple[Any, list[int]]] = []
+    for j, value in enumerate(values):
+        if (known := next((positions for other, positions in groups if same(value, other)), None)) is None:
+            groups.append((value, known := []))
+        known.append(j)
+    return groups
 
 
 class Roots:
@@ -87,26 +99,8 @@ class ExactSpectrum:
         scaled = [(i, RootSum.of(c) * RootSum.of(roots.radius_power(i))) for i, c in terms]
         #: Whether conjugate roots have formally conjugate values.
         self.is_real = (2 * roots.offset).is_integer() and all(c.imaginary().vanishes() for _, c in scaled)
-        self.groups: list[tuple[RootSum, list[int]]] = []
-        for j in range(n):
-            value = RootSum.total(c.turned(roots.turn(j, i)) for i, c in scaled)
-            known = next((indices for other, indices in self.groups if value.equals(other)), None)
-            if known is None:
-                self.groups.append((value, [j]))
-            else:
-                known.append(j)
-
-
-def eigenvalues(kernel: Kernel, a: Value) -> tuple[Roots, list[Scalar]]:
-    """Return the roots, and the eigenvalue at each. Those that are found to be equal are the same expression."""
-    check_symbolic_size(kernel.n, "finding the symbolic eigenvalues")
-    spectrum = ExactSpectrum(kernel, a)
-    values = [SR.zero()] * kernel.n
-    for value, indices in spectrum.groups:
-        written = SR.zero() if value.vanishes() else spectrum.writer.number(value)
-        for j in indices:
-            values[j] = written
-    return spectrum.roots, values
+        values = (RootSum.total(c.turned(roots.turn(j, i)) for i, c in scaled) for j in range(n))
+        self.groups = grouped(values, RootSum.equals)
 
 
 def rank(kernel: Kernel, a: Value) -> int:

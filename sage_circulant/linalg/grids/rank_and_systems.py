@@ -20,7 +20,7 @@ from ...dense.flattening import flat_coefficients, flat_size, from_flat_coeffici
 from ...dense.matrices import check_dense_size
 from ...kernels import Kernel, Value, over_ring
 from ...kernels.layouts import FIRST_ROW
-from ...kernels.nested_spaces import Space, axes_of, inner_space
+from ...kernels.nested_spaces import Space, axes_of, inner_space, levels_of
 from .. import euclid
 from ..inverse import inverse
 from . import Grid, costs, identity
@@ -33,20 +33,15 @@ Line = list[Scalar]
 _PRIME = 998244353
 
 
-def _levels(space: Space) -> list[Space]:
-    inner = inner_space(space._kernel.ring)
-    return [space] if inner is None else [space, *_levels(inner)]
-
-
 def _largest_level_inside(space: Space) -> tuple[Space, list[int] | None]:
     """If it pays, return the same ring with its levels reordered, and the old position of each new coefficient."""
-    levels, axes = _levels(space), axes_of(space._kernel)
+    levels, axes = levels_of(space)[::-1], axes_of(space._kernel)
     if axes is None or max(n for n, _ in axes) < 2 * axes[-1][0]:
         return space, None
     result, positions = rings.ground_ring(space), [0]
     for i in sorted(range(len(axes)), key=lambda i: -axes[i][0]):
         (n, r), stride = axes[i], prod(n for n, _ in axes[i + 1 :])
-        result, positions = levels[i]._relative(result, r), [p + j * stride for j in range(n) for p in positions]
+        result, positions = levels[i].space._relative(result, r), [p + j * stride for j in range(n) for p in positions]
     return result, positions
 
 
@@ -62,7 +57,7 @@ class GridSystem:
         self._flattening = costs.flattening(space._kernel, grid) if flattening is None else flattening
         self._outer, self._grid, self._size = space._kernel, grid, flat_size(space._kernel)
         self._space, self._positions = _largest_level_inside(space)
-        self._kernel = kernel = _levels(self._space)[-1]._kernel
+        self._kernel = kernel = levels_of(self._space)[0].space._kernel
         self._height, self._width = (count * self._size // kernel.n for count in (len(grid), len(grid[0])))
         self._fraction_free = kernel.characteristic == 0 and not kernel.is_semicirculant
 
