@@ -98,7 +98,7 @@ def read_exponent(k: Any) -> Any:
 
 
 def general_exponent(k: Any) -> Scalar | None:
-    """Return ``k`` if it is an element of a ring of characteristic 0 that :func:`read_exponent` does not take."""
+    """Return ``k`` as an element of a ring of characteristic 0, or ``None`` if it is one for :func:`read_exponent`."""
     if isinstance(k, Expression):
         if k.is_relational() or k.variables():
             return None
@@ -109,7 +109,9 @@ def general_exponent(k: Any) -> Scalar | None:
         return None
     k = py_scalar_to_element(k.item() if type(k).__module__ == "numpy" else k)
     is_number = isinstance(k, RingElement) and not (isinstance(k, Matrix) or isinstance(k.parent(), StructuredRing))
-    return k if is_number and rings.characteristic(k.parent()) == 0 else None
+    if not (is_number and rings.characteristic(k.parent()) == 0):
+        raise TypeError(f"an exponent must be symbolic, or a number of characteristic 0, not {k!r} from {parent(k)}")
+    return k
 
 
 def is_symbolic_exponent(k: Any) -> bool:

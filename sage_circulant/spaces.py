@@ -152,7 +152,8 @@ class RCirculantMatrixSpace(UniqueRepresentation, RingStructure):
         n, ring = self._kernel.n, self.base_ring()
         if x.nrows() != n:
             raise ValueError(f"the matrix is {x.nrows()} x {x.nrows()}, not {n} x {n}")
-        result = self._wrap(list_value(self._kernel, x._kernel.entries(x._value)))
+        line = x._layout.first_line(x._kernel, x._value, row=self._layout is FIRST_ROW)
+        result = self._wrap(list_value(self._kernel, x._kernel.entries(line)))
         if is_entry(ring, x._kernel.r) and same_structure(ring, x.parent(), self):
             return result
         # Two Toeplitz matrices are equal if their first columns and their first rows are.

@@ -59,5 +59,8 @@ def cyclotomic_number(polynomial: Polynomial, order: int, is_real: bool) -> Alge
     """Return the value at `e^{2 \\pi i/order}` of a rational polynomial that is reduced modulo the cyclotomic one."""
     if polynomial.is_constant():
         return QQ(polynomial[0])
+    if order % 4 == 0 and set(polynomial.exponents()) <= {0, order // 4}:
+        # Sage prints a number without digits only if it knows its real and imaginary parts for rationals.
+        return QQbar(polynomial[0]) + polynomial[order // 4] * QQbar.zeta(4)
     # Sage's arithmetic knows only its own classes of descriptions, so the leaf hides under one of those: a negation.
     return -AlgebraicNumber(_CyclotomicNumber(-polynomial, order, is_real))

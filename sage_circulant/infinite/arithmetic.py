@@ -22,6 +22,7 @@ from ..kernels import Kernel, Value
 from ..kernels.layouts import FIRST_ROW
 from ..linalg.inverse import inverse_or_raise
 from ..matrices.shared import SharedMethods
+from ..parents.towers import is_entry
 from . import streams
 from .streams import Degrees, Product, Stream
 
@@ -68,6 +69,16 @@ class InfiniteMatrix(SharedMethods):
     def _latex_(self) -> str:
         mark = "" if self._layout is FIRST_ROW else r"^{\mathsf{T}}"
         return rf"\left[{', '.join(map(latex, self._shown()))}, \ldots\right]{mark}"
+
+    def __eq__(self, other: object) -> Any:
+        # An upper and a lower matrix have no common parent, but they are equal if they are the same scalar.
+        if isinstance(other, InfiniteMatrix) and other._layout is not self._layout:
+            if not (is_entry(self.base_ring(), other) or is_entry(other.base_ring(), self)):
+                return self == other[0, 0] and other == self[0, 0]
+        return CommutativeAlgebraElement.__eq__(self, other)
+
+    def __ne__(self, other: object) -> Any:
+        return not self == other
 
     def _richcmp_(self, other: Any, op: int) -> Any:
         if op not in (op_EQ, op_NE):

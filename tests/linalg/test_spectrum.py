@@ -178,3 +178,8 @@ def test_eigenvalues_within_a_ring_of_polynomials():
 def test_a_hidden_zero_adds_an_eigenvector():
     hidden = AA(2).sqrt() * AA(3).sqrt() - AA(6).sqrt()
     assert len(semicirculant([1, hidden, 1]).eigenvectors_right()[0][1]) == 2
+
+
+def test_gaussian_eigenvalues_print_exactly():
+    found = circulant([1, 0, 2, 0, 0, 0, 0, 0]).eigenvalues()
+    assert sorted(found) == sorted([3, -1, 1 + 2 * QQbar.zeta(4), 1 - 2 * QQbar.zeta(4)] * 2) and "?" not in str(found)

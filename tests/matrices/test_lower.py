@@ -98,6 +98,8 @@ def test_upper_and_lower_meet_only_as_dense_matrices():
     for space, wrong in [(U.parent(), L), (L.parent(), U), (L.parent(), M.T), (U.parent(), M)]:
         with pytest.raises(ValueError, match="is not (lower )?semicirculant: entry"):
             space(wrong)
+    with pytest.raises(ValueError, match=r"entry \(0, 1\) is 2, not 0"):
+        L.parent()(U)
     with pytest.raises(TypeError, match="lower must be True or False"):
         SemicirculantMatrixSpace(ZZ, 3, 2)
 
@@ -174,3 +176,4 @@ def test_infinite_matrices():
     assert (L ** SR.var("k")).subs(k=3)[:6, :6] == M**3 and (L.sqrt(extend=True) ** 2)[:6, :6] == M
     with pytest.raises(TypeError):
         L * L.T
+    assert T(3) == T(3).T / 1 and not T(3) != T(3).T and T(3) != T(2).T and T(3) != (L + 2).T and L + 2 != T(3).T
