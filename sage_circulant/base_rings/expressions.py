@@ -24,7 +24,7 @@ from sage.symbolic.operators import FDerivativeOperator, add_vararg, mul_vararg
 
 from .answers import SAGE_FAILURES
 from .compat import Ball, Expression, Rational, Ring, Scalar
-from .kinds import is_algebraic_closure
+from .kinds import is_algebraic_closure, is_enclosure
 
 
 def numbers_in(e: Expression) -> Iterator[Scalar]:
@@ -88,11 +88,11 @@ _ON_BALLS: dict[str, Callable[..., Ball]] = {
 }
 
 
-def _ball(e: Expression, field: Ring, generic: bool) -> Ball:
+def _ball(e: Expression, point: dict[Expression, Scalar], field: Ring, generic: bool) -> Ball:
     function, operands = e.operator(), e.operands()
     if function is None:
-        return field(py_scalar_to_element(e.pyobject()) if e.is_numeric() else e)
-    balls = [_ball(operand, field, generic) for operand in operands]
+        return field(py_scalar_to_element(e.pyobject()) if e.is_numeric() else point.get(e, e))
+    balls = [_ball(operand, point, field, generic) for operand in operands]
     if function in (add_vararg, mul_vararg):
         return (sum if function is add_vararg else prod)(balls)
     if function is operator.pow:
@@ -103,23 +103,23 @@ def _ball(e: Expression, field: Ring, generic: bool) -> Ball:
         # Mixed derivatives are equal in any order, so the characters of the name are sorted.
         s = sum((z / (i + 3) for i, z in enumerate(balls)), field(crc32(bytes(sorted(str(function).encode())))) / 2**32)
         return s.exp() + s * s
-    if function.name().startswith("arc") and len(balls) == 1:
-        # Conventions differ on the branch cuts. A wider ball holds the values on both sides.
-        balls = [balls[0].add_error(field.base()(2) ** -field.precision())]
-    if function.name() in _ON_BALLS:
-        return field(_ON_BALLS[function.name()](*balls))
-    (z,) = balls
-    return field(getattr(z, function.name())())
+    value = field(_ON_BALLS.get(name := function.name(), lambda z: getattr(z, name)())(*balls))
+    if name.startswith("arc") and len(balls) == 1 and not value.imag().is_zero():
+        # Conventions differ on the branch cuts, where no value is real. A wider ball holds the values on both sides.
+        wider = balls[0].add_error(field.base()(2) ** -field.precision())
+        return field(_ON_BALLS.get(name, operator.methodcaller(name))(wider))
+    return value
 
 
 def enclosure(e: Expression, point: dict[Expression, Scalar], precision: int, generic: bool = False) -> Ball | None:
     """
     Return a ball that is proved to hold the value at a point, or ``None`` if it cannot be evaluated there.
 
-    With ``generic``, each undefined function is replaced by an arbitrary analytic one.
+    The point may hold balls. With ``generic``, each undefined function is replaced by an arbitrary analytic one.
     """
+    exact = {v: c for v, c in point.items() if not is_enclosure(parent(c))}
     try:
-        ball = _ball(e.subs(point) if point else e, ComplexBallField(precision), generic)
+        ball = _ball(e.subs(exact) if exact else e, point, ComplexBallField(precision), generic)
     except (*SAGE_FAILURES, RuntimeError):
         return None
     return ball if ball.real().is_finite() and ball.imag().is_finite() else None

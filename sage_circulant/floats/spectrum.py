@@ -16,7 +16,8 @@ from math import inf
 from typing import Any
 
 import numpy as np
-from sage.all import CDF, ComplexBallField, ComplexField, PolynomialRing, RealField, fast_callable, prod
+from sage.all import CDF, SR, ComplexBallField, ComplexField, PolynomialRing, RealField, fast_callable, prod
+from sage.symbolic.operators import add_vararg, mul_vararg
 
 from .. import base_rings as rings
 from ..base_rings import SAGE_FAILURES, Expression, Ring, Scalar
@@ -349,6 +350,15 @@ def power(kernel: Kernel, a: Value, exponent: Scalar) -> Value | None:
         return _from_eigenvalues(kernel, spectrum, np.where(zero, 0, np.exp(scaled_logarithms)), "power")
 
 
+def _without_negative_zeros(e: Expression, x: Expression, zero: Expression) -> Expression:
+    """Add a ``zero`` to each argument. In floats `-(1 + 0i)` is `-1 - 0i`, whose root is not the principal one."""
+    if not e.has(x) or e.is_symbol():
+        return e
+    parts = [_without_negative_zeros(part, x, zero) for part in e.operands()]
+    is_arithmetic = e.operator() in (add_vararg, mul_vararg)
+    return e.operator()(*(part + zero if part.has(x) and not is_arithmetic else part for part in parts))
+
+
 def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | None:
     """Apply an expression in `x`. Over a real ring, the conjugate eigenvalues show whether the result is real."""
     spectrum = Spectrum(kernel, a)
@@ -357,11 +367,11 @@ def apply(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Value | Non
     points = [
         field(c.real()) if abs(c.imag()) <= noise else c for c in map(field, kernel.rounded(spectrum.values).tolist())
     ]
-    compiled = fast_callable(f, vars=[x], domain=field)
+    compiled = fast_callable(_without_negative_zeros(f, x, zero := SR.symbol()), vars=[x, zero], domain=field)
 
     def function(z: Scalar) -> Scalar:
         with suppress(*SAGE_FAILURES):
-            if abs(z) > noise and rings.is_finite_float(value := compiled(z)):
+            if abs(z) > noise and rings.is_finite_float(value := compiled(z, field.zero())):
                 return value
         return field(taylor(f, x, z if abs(z) > noise else field.zero(), 1, field.precision())[0])
 

@@ -9,6 +9,8 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator
+from itertools import accumulate, repeat
+from math import isqrt
 from typing import Any
 
 from sage.all import QQ, ZZ, Integer
@@ -94,6 +96,15 @@ def combine(kernel: Kernel, factors: Iterable[Scalar], table: Iterable[Value]) -
     total = kernel.zero
     for factor, column in zip(factors, table, strict=False):
         total = kernel.add(total, kernel.scale(column, factor))
+    return total
+
+
+def sum_in_blocks(kernel: Kernel, a: Value, factors: list[Scalar]) -> Value:
+    """Return the sum of the columns times `p` factors, in `2 \\sqrt{p}` products as Paterson and Stockmeyer do."""
+    step, total = isqrt(len(factors)), kernel.zero
+    *table, stride = accumulate(repeat(kernel.tail(a), step), kernel.mul, initial=kernel.one)
+    for start in reversed(range(0, len(factors), step)):
+        total = kernel.add(kernel.mul(total, stride), combine(kernel, factors[start : start + step], table))
     return total
 
 

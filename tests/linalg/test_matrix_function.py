@@ -7,12 +7,14 @@ from grids_under_test import both, element
 from rings_under_test import dense
 from sage.all import (
     AA,
+    CBF,
     CC,
     CDF,
     GF,
     QQ,
     RBF,
     RDF,
+    RIF,
     RR,
     SR,
     ZZ,
@@ -33,6 +35,7 @@ from sage.all import (
     arctanh,
     bell_number,
     bernoulli,
+    bessel_J,
     binomial,
     catalan_number,
     cos,
@@ -51,7 +54,13 @@ from sage.all import (
     tan,
 )
 
-from sage_circulant import RCirculantMatrixSpace, SemicirculantMatrixSpace, circulant, semicirculant
+from sage_circulant import (
+    RCirculantMatrixSpace,
+    SemicirculantMatrixSpace,
+    base_rings as rings,
+    circulant,
+    semicirculant,
+)
 
 t = SR.var("t")
 MATRICES = [
@@ -149,6 +158,40 @@ def test_the_ring_of_a_power():
     assert A.change_ring(RBF).matrix_function(sin).base_ring() is RBF
     assert (semicirculant([t, 1]) ** 0.5)[0, 1].subs(t=4) == 0.25
     assert (semicirculant([1, RBF(1) / 3, 0]) ** RBF(0.5))[0, 2].overlaps(RBF(-1) / 72)
+
+
+@pytest.mark.parametrize("ring", [RBF, RIF, CBF], ids=str)
+@pytest.mark.parametrize("r", [0, 1, -2])
+def test_an_enclosure_holds_the_value_at_each_point(ring, r):
+    wide = ring(RIF(2.875, 3.125))
+    operations = [lambda A, f=f: A.matrix_function(f) for f in (erf, bessel_J(0, t), arctan, sin(t) / t, exp, log)]
+    operations += [lambda A, k=k: A**k for k in (0.3, pi, I)]
+    for operation in operations:
+        found = operation(circulant([wide, 1, 0], r, ring))
+        assert rings.is_enclosure(found.base_ring()) and max(CBF(c).rad() for c in found.first_row()) < 100
+        for a0 in (2.875, 3, 3.125):
+            expected = operation(circulant([a0, 1, 0], r, RealField(100))).first_row()
+            assert all(CBF(c).overlaps(CBF(d)) for c, d in zip(found.first_row(), expected, strict=True))
+
+
+def test_the_ring_of_an_enclosure():
+    A, third = semicirculant([2, 1], RIF), RBF(1) / 3
+    assert [B.base_ring() for B in (A.matrix_function(arctan), A**0.5, A**I, (-A) ** 0.5)] == [RIF, RIF, CBF, CBF]
+    assert (circulant([-1, 2]) ** third)[0, 1].overlaps((1 - CBF(-3) ** third) / 2)
+    assert semicirculant([0, 1], RBF) ** RBF(1.5) == 0 and semicirculant([0, 1], RBF).matrix_function(sin(t) / t) == 1
+    for attempt in (lambda B: B.matrix_function(abs), lambda B: B**0.5, lambda B: B.matrix_function(log(t + 1))):
+        with pytest.raises(ValueError, match="cannot be enclosed"):
+            attempt(semicirculant([RIF(-1, 2), 1]))
+    with pytest.raises(TypeError, match="a float"):
+        A.matrix_function(exp(0.3 * t))
+
+
+@pytest.mark.parametrize("ring", [RDF, CDF, RR], ids=str)
+def test_a_negative_zero_does_not_choose_the_branch(ring):
+    A = circulant([1, 3], base_ring=ring)
+    for f, oracle in [(sqrt(-t), np.sqrt), (log(-t), np.log)]:
+        expected = (oracle(-4 + 0j) + oracle(2 + 0j) * np.array([[1, -1], [-1, 1]])) / 2
+        assert close(A.matrix_function(f), expected)
 
 
 def test_exponents_from_a_ring():

@@ -14,11 +14,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import accumulate, repeat
-from math import e, isqrt, log2
+from math import e, log2
 from typing import Any
 
-from sage.all import QQ, SR, ZZ, ComplexBallField, ComplexField, Integer
+from sage.all import QQ, SR, ZZ, ComplexBallField, ComplexField, Integer, QQbar
 
 from ... import base_rings as rings, floats
 from ...arguments import common_ring
@@ -26,7 +25,7 @@ from ...base_rings import YES, Expression, Ring, Scalar
 from ...kernels import Kernel, Value, over_ring
 from ...power import power
 from ...power.routes.exp_log import normalized_power
-from ...series.l_table import check_column_cost, columns, combine, last_column
+from ...series.l_table import check_column_cost, columns, combine, last_column, sum_in_blocks
 from ...series.newton import exp_series, integers_are_units, log_series
 from ...size_limits import enforce
 from ...symbolic.functions import Exponential, Function, Given, Logarithm
@@ -34,6 +33,7 @@ from ...symbolic.taylor import settled, taylor
 from ...symbolic.writing import in_symbolic_ring
 from ..eigen.symbolic_values import check_symbolic_size, function_row
 from ..inverse import inverse_or_raise
+from . import enclosures
 from .of_scalars import scalar_function, scalar_root
 
 Result = tuple[Kernel, Value]
@@ -115,7 +115,7 @@ def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
 
 def at_eigenvalues(kernel: Kernel, a: Value, function: Function, task: str) -> Result:
     """Apply a function to an exact or symbolic `r`-circulant; the result lies over ``SR``."""
-    if not rings.fits_in_symbolic_ring(kernel.ring) or rings.is_enclosure(kernel.ring):
+    if not rings.fits_in_symbolic_ring(kernel.ring):
         raise NotImplementedError(f"{task} of an r-circulant is not implemented over {kernel.ring}")
     check_symbolic_size(kernel.n, task)
     row, larger = function_row(kernel, a, function), over_ring(kernel, kernel.zero, SR)[0]
@@ -126,7 +126,11 @@ def exponential(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
         if has_floating_spectrum(kernel):
             return kernel, floats.spectrum.exponential(kernel, a)
-        return at_eigenvalues(kernel, a, Exponential(), "the exponential") if kernel.length(a) else (kernel, kernel.one)
+        if not kernel.length(a):
+            return kernel, kernel.one
+        if rings.is_enclosure(kernel.ring):
+            return enclosures.function(kernel, a, Z.exp(), Z)
+        return at_eigenvalues(kernel, a, Exponential(), "the exponential")
     if rings.is_floating(kernel.ring):
         return kernel, floats.triangular.exponential(kernel, a)
     kernel, a = _with_fractions(kernel, a, log2(kernel.n), "the exponential")
@@ -145,6 +149,8 @@ def logarithm(kernel: Kernel, a: Value) -> Result:
     if not kernel.is_semicirculant:
         if has_floating_spectrum(kernel):
             return _over_floats(floats.spectrum.logarithm, kernel, a)
+        if rings.is_enclosure(kernel.ring):
+            return enclosures.function(kernel, a, Z.log(), Z)
         return at_eigenvalues(kernel, a, Logarithm(), "the logarithm")
     if rings.is_zero(kernel.coefficient(a, 0)) is YES and kernel.characteristic != 1:
         raise ValueError("the logarithm does not exist: the matrix is singular")
@@ -175,15 +181,6 @@ def _powers_of_tail(kernel: Kernel, a: Value) -> int:
     return -(-kernel.n // (kernel.valuation(tail) if kernel.approximate else kernel.exact_valuation(tail)))
 
 
-def _in_tail_by_blocks(kernel: Kernel, a: Value, factors: list[Scalar]) -> Value:
-    """Sum `f_p N^p` as Paterson and Stockmeyer do: by Horner's rule in `N^s`, with `s` terms at each step."""
-    step, total = isqrt(len(factors)), kernel.zero
-    *table, stride = accumulate(repeat(kernel.tail(a), step), kernel.mul, initial=kernel.one)
-    for start in reversed(range(0, len(factors), step)):
-        total = kernel.add(kernel.mul(total, stride), combine(kernel, factors[start : start + step], table))
-    return total
-
-
 def _floating_taylor_sum(kernel: Kernel, a: Value, f: Expression, x: Expression, count: int) -> Result:
     """The terms can be far larger than their sum, so it is formed at rising precisions, on Arb's quick product."""
     ring = kernel.ring
@@ -193,7 +190,7 @@ def _floating_taylor_sum(kernel: Kernel, a: Value, f: Expression, x: Expression,
         factors = taylor(f, x, ComplexField(ring.precision())(kernel.coefficient(a, 0)), count, bits)
         real = rings.is_real(ring) and all(abs(c.imag()) <= abs(c.real()) >> ring.precision() for c in factors)
         balls, b = over_ring(kernel, a, ComplexBallField(bits))
-        row = balls.to_list(_in_tail_by_blocks(balls, b, list(map(balls.ring, factors))))
+        row = balls.to_list(sum_in_blocks(balls, b, list(map(balls.ring, factors))))
         return [c.mid().real() if real else c.mid() for c in row]
 
     row = settled(first_row, ring.precision())
@@ -208,11 +205,15 @@ def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
     if not kernel.is_semicirculant:
         if has_floating_spectrum(kernel):
             return _over_floats(floats.spectrum.apply, kernel, a, f, x)
+        if rings.is_enclosure(ring):
+            return enclosures.function(kernel, a, f, x)
         return at_eigenvalues(kernel, a, Given(f, x), task)
     count = _powers_of_tail(kernel, a)
     check_column_cost(kernel, a, count, task)
     if rings.is_floating(ring):
         return _floating_taylor_sum(kernel, a, f, x, count)
+    if rings.is_enclosure(ring):
+        return enclosures.function(kernel, a, f, x)
     symbolic = rings.fits_in_symbolic_ring(ring)
     if rings.is_exactly_zero(a0) or rings.identical(a0, ring.one()):
         a0 = ZZ.zero() if rings.is_exactly_zero(a0) else ZZ.one()
@@ -226,9 +227,6 @@ def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> Result:
         return kernel, series_in_tail(kernel, a, lambda _: factors, task)
     if not symbolic:
         raise NotImplementedError(f"the derivatives of {f} at {a0} are not rational, and {ring} does not fit in SR")
-    if rings.is_enclosure(ring):
-        with suppress(TypeError, ValueError):
-            return kernel, combine(kernel, list(map(ring, factors)), columns(kernel, a))
     kernel, a = over_ring(kernel, a, SR, in_symbolic_ring)
     return kernel, combine(kernel, map(SR, factors), columns(kernel, a))
 
@@ -266,14 +264,16 @@ def _in_floats(kernel: Kernel, a: Value, k: Scalar, field: Ring) -> tuple[Kernel
 def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
     """Return the principal power for an exponent that is neither rational nor a symbolic variable."""
     ring = rings.ground_ring(kernel.ring) if has_floating_spectrum(kernel) else kernel.ring
-    if rings.is_enclosure(ring) and rings.is_floating(k.parent()):
-        # A float is an exact binary fraction, and the matrix keeps its enclosures.
-        k = (ring if k.imag() == 0 else floats.spectrum.complex_field(ring))(k)
     source = k.parent()
     if kernel.characteristic != 0:
         raise TypeError(f"the exponent {k} from {source} needs a ring of characteristic 0, not {ring}")
     common = common_ring(ring, source)
     is_number = rings.is_floating(source) or (SR.has_coerce_map_from(source) and not SR(k).variables())
+    if is_number and (rings.is_enclosure(ring) or (rings.is_enclosure(source) and QQbar.has_coerce_map_from(ring))):
+        field = ring if rings.is_enclosure(ring) else source
+        if kernel.is_semicirculant and rings.is_exactly_zero(kernel.coefficient(a, 0)):
+            return _power_of_nilpotent(*over_ring(kernel, a, field), k)
+        return enclosures.power(kernel, a, k, field)
     if is_number and (rings.is_floating(ring) or rings.is_floating(source)) and not rings.is_structured_space(ring):
         if (moved := _in_floats(kernel, a, k, ring if rings.is_floating(ring) else source)) is not None:
             return _floating_power(*moved)
@@ -289,8 +289,6 @@ def general_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
         raise TypeError(
             f"an exponent from {source} needs a semicirculant with the diagonal 1, over a ring that contains QQ"
         )
-    if rings.is_enclosure(source) and kernel.is_semicirculant and common is source:
-        kernel, a = over_ring(kernel, a, source)
     k = in_symbolic_ring(k)
     if kernel.is_semicirculant and rings.is_zero(kernel.coefficient(a, 0)) is YES:
         return _power_of_nilpotent(*over_ring(kernel, a, SR), k)
