@@ -91,7 +91,10 @@ FUNCTIONS = {
     "exp": (exp, scipy.linalg.expm),
     "log": (log, scipy.linalg.logm),
     "sqrt": (sqrt, scipy.linalg.sqrtm),
-    "of a root": (cos(sqrt(t + 3)), lambda M: scipy.linalg.cosm(scipy.linalg.sqrtm(M + 3 * np.eye(len(M))))),
+    "of a root": (
+        cos(sqrt(t + 3)),
+        lambda M: scipy.linalg.cosm(scipy.linalg.sqrtm(M + 3 * np.eye(len(M))).astype(complex)),
+    ),
 }
 
 

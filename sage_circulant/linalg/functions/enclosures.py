@@ -19,9 +19,13 @@ from ...symbolic.taylor import taylor
 _FAILURE = "the result cannot be enclosed: an eigenvalue may be a singular point, or Arb lacks the function"
 
 
-def _enclosed(e: Expression, point: dict[Expression, Ball], field: Ring) -> Ball:
+def _without_floats(e: Expression) -> Expression:
     if any(rings.is_floating(c.parent()) for c in rings.numbers_in(e)):
         raise TypeError(f"a float in {e} has no proved error; write a rational in its place")
+    return e
+
+
+def _enclosed(e: Expression, point: dict[Expression, Ball], field: Ring) -> Ball:
     if (ball := rings.enclosure(e, point, field.precision())) is None:
         raise ValueError(_FAILURE)
     return ball
@@ -39,6 +43,7 @@ def _back_in(ring: Ring, balls: Kernel, value: Value) -> tuple[Kernel, Value]:
 
 def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> tuple[Kernel, Value]:
     """Return the value at the matrix of an expression in `x`."""
+    f = _without_floats(f)
     balls, b = over_ring(kernel, a, field := ComplexBallField(kernel.ring.precision()))
     if balls.is_semicirculant:
         # An exact diagonal may be a removable singularity.
@@ -54,7 +59,7 @@ def function(kernel: Kernel, a: Value, f: Expression, x: Expression) -> tuple[Ke
 def power(kernel: Kernel, a: Value, k: Scalar, ring: Ring) -> tuple[Kernel, Value]:
     """Return the principal power, at the precision of the balls or intervals of ``ring``. A float counts as exact."""
     balls, b = over_ring(kernel, a, field := ComplexBallField(ring.precision()))
-    k = _enclosed(k, {}, field) if isinstance(k, Expression) else field(k)
+    k = _enclosed(_without_floats(k), {}, field) if isinstance(k, Expression) else field(k)
     if not balls.is_semicirculant:
         spectrum = floats.spectrum.Spectrum(balls, b)
         return _back_in(ring, balls, spectrum.transform.backward([z**k for z in spectrum.values]))
