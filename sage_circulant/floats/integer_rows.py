@@ -52,7 +52,8 @@ def _by_kronecker(a: Array, b: Array, start: int, stop: int) -> tuple[bytes, int
         return Integer(int.from_bytes(padded.tobytes(), "little") - halves(row.shape[1], len(row)))
 
     count = len(a) + len(b)
-    whole = (int(packed(a) * packed(b)) + halves(width, count)).to_bytes(8 * width * count, "little")
+    # Sage's operator does not hear Ctrl-C, and this method does.
+    whole = (int(packed(a)._mul_(packed(b))) + halves(width, count)).to_bytes(8 * width * count, "little")
     words = np.frombuffer(whole, _WORD).reshape(count, width)[start:stop].copy()
     words[:, -1] ^= half
     return words.tobytes(), width
