@@ -254,7 +254,15 @@ class GridOfBlocks(Rectangular, ModuleElement):
         return hash(tuple(map(rings.scalar_hash, self._entries_of_line(0, True) + self._entries_of_line(0, False))))
 
     def change_ring(self, ring: Ring) -> QuasiCyclicMatrix:
-        """Return the matrix over another ground ring."""
+        r"""
+        Return the matrix over another ground ring; ``base_extend`` does so if there is a coercion.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant, quasi_cyclic_matrix
+            sage: quasi_cyclic_matrix([[circulant([1, 2]), 3]]).change_ring(GF(2))[0]
+            (1, 0, 1, 0)
+        """
         if ring is self.base_ring():
             return self
         space = rings.over_ground(self._space, ring)
@@ -412,6 +420,16 @@ class GridOfBlocks(Rectangular, ModuleElement):
     T = property(transpose)
 
     def conjugate(self) -> QuasiCyclicMatrix:
+        r"""
+        Return the matrix of the complex conjugates, also written ``M.C``; ``M.H`` is its :meth:`transpose`.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant, quasi_cyclic_matrix
+            sage: M = quasi_cyclic_matrix([[circulant([1, 2], r=I), I]])
+            sage: M.C[1], M.H[2]
+            ((-2*I, 1, 0, -I), (-I, 0))
+        """
         return self._blockwise(lambda A: A.conjugate(), self._space.zero().conjugate().parent())
 
     C = property(conjugate)

@@ -107,6 +107,15 @@ class QuasiCyclicMatrix(GridOfBlocks):
     det = determinant
 
     def trace(self) -> Scalar:
+        r"""
+        Return the trace.
+
+        EXAMPLES::
+
+            sage: from sage_circulant import circulant, quasi_cyclic_matrix
+            sage: quasi_cyclic_matrix([[circulant([3, 1]), 1], [1, 2]]).trace()
+            10
+        """
         self._check_square()
         corners = (flat_coefficients(self._kernel, row[i])[0] for i, row in enumerate(self._grid))
         return self.base_ring()(self.parent()._size) * sum(corners, self.base_ring().zero())
@@ -119,15 +128,15 @@ class QuasiCyclicMatrix(GridOfBlocks):
 
             sage: from sage_circulant import circulant, quasi_cyclic_matrix
             sage: M = quasi_cyclic_matrix([[circulant(Zmod(8), [3, 1]), 1], [1, 2]])
-            sage: M * ~M == 1
-            True
+            sage: M.is_invertible(), M * ~M == 1, M.inverse_of_unit() == ~M
+            (True, True, True)
         """
         return self._over_fractions().inverse_of_unit()
 
     __invert__ = inverse
 
     def inverse_of_unit(self) -> QuasiCyclicMatrix:
-        """Return the inverse over the same ground ring, or raise ``ZeroDivisionError``."""
+        """Return the inverse over the same ground ring, or raise ``ZeroDivisionError``; see :meth:`inverse`."""
         self._check_square(ArithmeticError)
         kernel, ring = self._kernel, self.base_ring()
         if self.parent()._shape == (1, 1):

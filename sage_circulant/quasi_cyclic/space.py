@@ -104,6 +104,10 @@ class QuasiCyclicMatrixSpace(UniqueRepresentation, Parent):
         Space of 2 x 4 quasi-cyclic matrices over Integer Ring, of 1 x 2 blocks that are 2 x 2 circulant
         sage: P(matrix([[1, 2, 3, 4], [2, 1, 4, 3]])).blocks()[0][1].first_row()
         [3, 4]
+        sage: P.dims(), P.block_space().dimension(), P.matrix_space()
+        ((2, 4), 2, Full MatrixSpace of 2 by 4 dense matrices over Integer Ring)
+        sage: P.change_ring(GF(2)).random_element().base_ring()
+        Finite Field of size 2
     """
 
     @staticmethod
