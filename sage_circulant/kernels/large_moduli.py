@@ -53,7 +53,8 @@ class LongResidueKernel(Kernel):
     low, high, raised = staticmethod(rows.low), staticmethod(rows.high), staticmethod(rows.raised)
 
     def equal(self, a: Value, b: Value) -> bool:
-        return not self._integers.add_multiple(a, b, rows.MINUS_ONE)[0]
+        # Equal rows may be packed to different widths.
+        return bool(a == b) if a[1] == b[1] else not self._integers.add_multiple(a, b, rows.MINUS_ONE)[0]
 
     def add(self, a: Value, b: Value) -> Value:
         return self._reduced(self._integers.add_multiple(a, b, rows.ONE))

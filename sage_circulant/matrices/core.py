@@ -83,13 +83,11 @@ class StructuredMatrix(Rectangular, SharedMethods):
         )
 
     def __eq__(self, other: object) -> Any:
-        if isinstance(other, LikeSageMatrix) and not isinstance(other, StructuredMatrix):
-            return other == self
-        if not isinstance(other, StructuredMatrix) or other._kernel.n != self._kernel.n:
-            return CommutativeAlgebraElement.__eq__(self, other)
+        if not isinstance(other, StructuredMatrix):
+            return other == self if isinstance(other, LikeSageMatrix) else CommutativeAlgebraElement.__eq__(self, other)
         if other.parent() is self.parent():
             return self._kernel.equal(self._value, other._value)
-        if is_entry(self.base_ring(), other) or is_entry(other.base_ring(), self):
+        if other._kernel.n != self._kernel.n or is_entry(self.base_ring(), other) or is_entry(other.base_ring(), self):
             return CommutativeAlgebraElement.__eq__(self, other)
         # Coercion would compare matrices with different r as dense ones.
         ring = common_ring(self.base_ring(), other.base_ring())
