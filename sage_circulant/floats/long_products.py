@@ -174,8 +174,12 @@ def long_product(a: Array, b: Array, start: int, stop: int) -> Array:
         if min(len(a), len(b)) <= _SHORT or start >= stop:
             return direct_product(widened(a), widened(b))[start:stop]
         total = widened(np.zeros(stop - start, np.result_type(a, b)))
-        for imaginary, x, y in real_pairs(a, b):
+        for place, (imaginary, x, y) in enumerate(real_pairs(a, b)):
             part = total.imag if imaginary else total.real
+            if a is b and place == 2:
+                # In a complex square the two mixed products are equal.
+                part *= 2
+                continue
             part += _of_finite_entries(x, y, start, stop)
             if not (np.isfinite(x).all() and np.isfinite(y).all()):
                 part += _of_other_entries(x, y, start, stop)

@@ -100,6 +100,11 @@ def test_the_product_without_the_extension_is_the_same(name, monkeypatch):
     assert len(expected) == 949 and (long_product(a, b, 150, 2000) == expected).all()
 
 
+def test_a_complex_square():
+    a = row("complex", 3000) * row("noise", 3000)
+    check_product(first_row(semicirculant(a) ** 2), a, a)
+
+
 def test_integers_stay_exact():
     a, b = np.random.default_rng(2).integers(-(10**6), 10**6, (2, 3000))
     assert (np.ones(1) * b @ semicirculant(1.0 * a) == np.convolve(a, b)[:3000]).all()
