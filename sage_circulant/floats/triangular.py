@@ -45,7 +45,7 @@ def _check_cost(n: int, width: int) -> None:
     enforce("operations", width * (2 * n - width), task)
 
 
-def _in_doubles(kernel: Kernel, method: Callable[..., Array | None], *values: Value) -> Value | None:
+def _try_in_doubles(kernel: Kernel, method: Callable[..., Array | None], *values: Value) -> Value | None:
     """
     Try a quasi-linear method, which takes a kernel and rows of doubles, and returns long doubles or ``None``.
 
@@ -74,7 +74,7 @@ def quotient(kernel: Kernel, b: Value, a: Value) -> Value:
         return Equations(widened(a), [widened(doubles.padded(b, kernel.n))]).refined_solution(rough=True)
 
     long = kernel.n > _SHORT_RECURRENCE and kernel.length(a) > BLOCK
-    if long and (found := _in_doubles(kernel, refined, b, a)) is not None:
+    if long and (found := _try_in_doubles(kernel, refined, b, a)) is not None:
         return found
     ring = kernel.ring
     field = wider_field(ring) if rings.is_floating(ring) else ring
@@ -124,7 +124,7 @@ def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
         exponent = field(p)
     first = (-a0) ** exponent * (-1 if int(p) % 2 else 1) if real and a0 < 0 else a0**exponent
     method = partial(_long_power, exponent=field(exponent), first=first)
-    if _is_long(kernel, first, field(exponent)) and (found := _in_doubles(kernel, method, a)) is not None:
+    if _is_long(kernel, first, field(exponent)) and (found := _try_in_doubles(kernel, method, a)) is not None:
         return found
 
     def millers_step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
@@ -137,7 +137,7 @@ def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
 def exponential(kernel: Kernel, a: Value) -> Value:
     first = wider_field(kernel.ring)(kernel.coefficient(a, 0)).exp()
     if _is_long(kernel, first) and kernel.length(a) > _NARROW:
-        found = _in_doubles(kernel, lambda doubles, b: _with_slopes(doubles, sum(_slopes(doubles, b)), first), a)
+        found = _try_in_doubles(kernel, lambda doubles, b: _with_slopes(doubles, sum(_slopes(doubles, b)), first), a)
         if found is not None:
             return found
     return _by_recurrence(kernel, a, first, lambda row, degrees, earlier, m: (row[1:] * degrees).dot(earlier) / m)
