@@ -20,6 +20,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.quotient_ring import QuotientRing_nc
 from sage.sets.cartesian_product import CartesianProduct
+from sage.symbolic.ring import SymbolicRing
 
 from .compat import Ring, Scalar, is_lazy_ring, is_univariate_polynomial_ring
 
@@ -56,7 +57,7 @@ def over_ground(ring: Ring, ground: Ring) -> Ring:
 
 
 def is_symbolic(ring: Ring) -> bool:
-    return isinstance(ring, abc.SymbolicRing)
+    return isinstance(ring, SymbolicRing)
 
 
 def is_floating(ring: Ring) -> bool:
