@@ -8,8 +8,12 @@ BIN := $(CURDIR)/.venv/bin
 # passagemath's Jupyter kernel starts the first python3 on the PATH.
 IN_VENV := PATH="$(BIN):$$PATH"
 PYTEST := -m pytest -q -n 2
-DOCTEST := -t -p 2 --force-lib sage_circulant doc/*.rst build/README.rst
-SAGE_TOOLS := $(CURDIR)/build/sage-test-tools
+DOCTEST := -p 2 --force-lib sage_circulant doc/*.rst build/README.rst
+# A Sage that lives in an ordinary Python environment, as conda-forge's 10.9 does, has no "sage -python" or "sage -t".
+HAS_OWN_PYTHON = $(shell $(SAGE) -python -c 'print(1)' 2> /dev/null)
+SAGE_PYTHON = $(if $(HAS_OWN_PYTHON),$(SAGE) -python,$(shell $(SAGE) -c 'import sys; print(sys.executable)'))
+SAGE_DOCTEST = $(if $(HAS_OWN_PYTHON),$(SAGE) -t,$(SAGE_PYTHON) -m sage.doctest)
+SAGE_TOOLS = $(CURDIR)/build/test-tools-$(shell $(SAGE_PYTHON) -c 'import sys; print(sys.implementation.cache_tag)')
 NATIVE := $(wildcard native/*)
 STRICT := -O3 -std=c11 -Wall -Wextra -Werror
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -25,14 +29,15 @@ extension:
 
 test: .venv/.with-test build/README.rst
 	$(IN_VENV) python $(PYTEST)
-	$(IN_VENV) sage $(DOCTEST)
+	$(IN_VENV) sage -t $(DOCTEST)
 
 # The test tools go beside the checkout, so that the user's Sage is left as it is.
 test-sage: build/README.rst
-	test -d "$(SAGE_TOOLS)" || $(SAGE) -pip install -q --target "$(SAGE_TOOLS)" pytest pytest-xdist hypothesis
-	$(SAGE) -python setup.py -q build_ext --inplace
-	PYTHONPATH="$(CURDIR)" $(SAGE) $(DOCTEST)
-	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE) -python $(PYTEST)
+	test -d "$(SAGE_TOOLS)" || $(SAGE_PYTHON) -m pip install -q --target "$(SAGE_TOOLS)" pytest pytest-xdist hypothesis \
+		$$($(SAGE_PYTHON) -c 'import setuptools' 2> /dev/null || echo setuptools)
+	PYTHONPATH="$(SAGE_TOOLS)" $(SAGE_PYTHON) setup.py -q build_ext --inplace
+	PYTHONPATH="$(CURDIR)" $(SAGE_DOCTEST) $(DOCTEST)
+	PYTHONPATH="$(CURDIR):$(SAGE_TOOLS)" $(SAGE_PYTHON) $(PYTEST)
 
 # The extension's own tests, on a copy of the package that is built with the sanitizers. Sage itself leaks,
 # and handles these signals.

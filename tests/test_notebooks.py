@@ -34,4 +34,6 @@ def test_a_notebook_runs(path, tmp_path, monkeypatch):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     typeset = [text for output in outputs for kind, text in output.get("data", {}).items() if kind != "text/plain"]
     assert "paper" not in path.stem or any(r"\widehat" in text for text in typeset)
-    assert outputs and not [output for output in outputs if output.get("name") == "stderr"]
+    errors = [line for output in outputs if output.get("name") == "stderr" for line in output["text"].splitlines()]
+    # Newer Matplotlibs remark on the font that Sage asks for in every legend.
+    assert outputs and [line for line in errors if not line.startswith("findfont:")] == []
