@@ -8,7 +8,7 @@ What is known about a base ring and its elements. Other code imports this packag
 - ``scalars``, ``fields``, ``cyclotomic``, ``residues``: operations on one element; field extensions; cyclotomic numbers
   in ``QQbar``; the factors of a modulus.
 - ``extents``, ``growth``: the size of an element, and watching it grow.
-- ``compat``: what differs between versions of Sage.
+- ``compat``: what differs between versions of Sage and SciPy.
 """
 
 from .compat import *  # isort: skip  (it loads Sage, so it comes first)

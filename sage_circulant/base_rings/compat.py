@@ -8,6 +8,9 @@ in a safe order.
 from __future__ import annotations
 
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import Any
 
@@ -92,6 +95,14 @@ def finite_field_element(field: Ring, digits: int) -> Scalar:
     """Return the element of ``field`` whose coefficients are the base-`p` digits of an integer."""
     convert = getattr(field, "from_integer", None) or field.fetch_int
     return convert(sage.all.Integer(digits))
+
+
+@contextmanager
+def filtering_long_doubles() -> Iterator[None]:
+    """SciPy 1.15 and 1.16 warn that ``lfilter`` will refuse long doubles, a plan that 1.17 gave up."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "dtype=.* is not supported by lfilter", DeprecationWarning)
+        yield
 
 
 def scalar_matrix_for_caller(ring: Ring, scalar: Scalar) -> Any:

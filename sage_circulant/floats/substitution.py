@@ -17,6 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, linalg
 
+from ..base_rings.compat import filtering_long_doubles
 from ..kernels.numpy_arrays import Array
 from .integer_rows import BITS, exact_terms
 from .long_doubles import (
@@ -53,10 +54,11 @@ def _by_filter(c: Array, b: Array) -> Array:
     if len(c) == 1:
         return b / c[0]
     parts, state = [], np.zeros(len(c) - 1, dtype=c.dtype)
-    for start in range(0, len(b), _FILTER_RUN):
-        part, state = lfilter(np.ones(1, dtype=c.dtype), c, b[start : start + _FILTER_RUN], zi=state)
-        parts.append(part)
-        state[sizes_of(state) < _NEGLIGIBLE] = 0
+    with filtering_long_doubles():
+        for start in range(0, len(b), _FILTER_RUN):
+            part, state = lfilter(np.ones(1, dtype=c.dtype), c, b[start : start + _FILTER_RUN], zi=state)
+            parts.append(part)
+            state[sizes_of(state) < _NEGLIGIBLE] = 0
     return np.concatenate(parts)
 
 
