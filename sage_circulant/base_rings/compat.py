@@ -29,6 +29,7 @@ from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.polynomial_element import Polynomial as Polynomial
 from sage.rings.rational import Rational as Rational
 from sage.symbolic.expression import Expression as Expression
+from sage.version import version
 
 # Sage ships no type information; these names, and the three classes above, say what a value is.
 Ring = Any
@@ -61,8 +62,8 @@ def is_lazy_ring(ring: Ring) -> bool:
 
 
 def polynomials_over(ring: Ring, name: str) -> Ring:
-    """Return `R[x]`. Over lazy series, Sage 10 can only build sparse polynomials, and Sage 9.5 only dense ones."""
-    sparse = is_lazy_ring(ring) and hasattr(ring.one(), "is_trivial_zero")
+    """Return `R[x]`. Over lazy series, Sage can only build sparse polynomials from 9.8 on, and dense ones before."""
+    sparse = is_lazy_ring(ring) and tuple(map(int, version.split(".")[:2])) >= (9, 8)
     return sage.all.PolynomialRing(ring, name, sparse=sparse)
 
 
