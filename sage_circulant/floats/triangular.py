@@ -33,6 +33,11 @@ _SHORT_QUOTIENT = 4096
 _SHORT_RECURRENCE = 512
 # A band this narrow keeps its recurrence, which forms fewer terms that cancel than the way through the logarithm.
 _NARROW = 32
+# A recurrence gets so many weights at a time, because a call to NumPy costs far more than the terms of a narrow band.
+_WEIGHTS_AT_ONCE = 2**14
+
+#: From a row, its degrees from 1 on and a column of places `m`: the weights of the earlier entries, and the divisors.
+Step = Callable[[Array, Array, Array], tuple[Array, Array]]
 
 
 def wider_field(ring: Ring, bits: int = _GUARD_BITS) -> Ring:
@@ -127,9 +132,9 @@ def power(kernel: Kernel, a: Value, exponent: Any) -> Value:
     if _is_long(kernel, first, field(exponent)) and (found := _try_in_doubles(kernel, method, a)) is not None:
         return found
 
-    def millers_step(row: Array, degrees: Array, earlier: Array, m: int) -> Any:
+    def millers_step(row: Array, degrees: Array, m: Array) -> tuple[Array, Array]:
         s = p if isinstance(p, int) else row[0].parent()(p) if row.dtype == object else (float if real else complex)(p)
-        return (row[1:] * (degrees * s + (degrees - m) * q)).dot(earlier) / (row[0] * (m * q))
+        return row[1:] * (degrees * s + (degrees - m) * q), row[:1] * (m * q)
 
     return _by_recurrence(kernel, a, first, millers_step)
 
@@ -140,7 +145,7 @@ def exponential(kernel: Kernel, a: Value) -> Value:
         found = _try_in_doubles(kernel, lambda doubles, b: _with_slopes(doubles, sum(_slopes(doubles, b)), first), a)
         if found is not None:
             return found
-    return _by_recurrence(kernel, a, first, lambda row, degrees, earlier, m: (row[1:] * degrees).dot(earlier) / m)
+    return _by_recurrence(kernel, a, first, lambda row, degrees, m: (np.tile(row[1:] * degrees, m.shape), m))
 
 
 def _orders(c: Scalar) -> float:
@@ -209,9 +214,21 @@ def _rows(kernel: Kernel, a: Value) -> Iterator[tuple[int, Array]]:
         yield field.precision(), np.array(list(map(field, entries)), dtype=object)
 
 
-def _by_recurrence(kernel: Kernel, a: Value, first: Scalar, step: Callable[[Array, Array, Array, int], Any]) -> Value:
+def _run(step: Step, row: Array, n: int) -> Array:
+    """Return the series that starts with 1, and whose entry `m` is a ``step`` from those before it."""
+    backwards = np.full(n, row[0] - row[0] + 1, dtype=row.dtype)
+    integers, count = np.arange(n).astype(row.real.dtype), max(1, _WEIGHTS_AT_ONCE // len(row))
+    for start in range(1, n, count):
+        width = min(start + count, len(row)) - 1
+        weights, divisors = step(row[: width + 1], integers[1 : width + 1], integers[start : start + count, None])
+        for m, (weight, divisor) in enumerate(zip(weights, divisors.flat, strict=True), start):
+            backwards[n - m - 1] = weight[:m].dot(backwards[n - m : n - m + width]) / divisor
+    return backwards[::-1]
+
+
+def _by_recurrence(kernel: Kernel, a: Value, first: Scalar, step: Step) -> Value:
     """
-    Return ``first`` times the series that starts with 1, and whose entry `m` is a ``step`` from those before it.
+    Return ``first`` times the series that a ``step`` defines.
 
     These recurrences can lose more than back-substitution does. So they are run at rising precisions, until the
     difference between two runs, less the bits that the second gained, is below the last place of the entries so far.
@@ -222,14 +239,12 @@ def _by_recurrence(kernel: Kernel, a: Value, first: Scalar, step: Callable[[Arra
     _check_cost(kernel.n, kernel.length(a))
     with np.errstate(all="ignore"):
         for bits, row in _rows(kernel, a):
-            entries = np.full(kernel.n, row[0] - row[0] + 1, dtype=row.dtype)
-            degrees = np.arange(1, len(row)).astype(row.real.dtype)
-            for m in range(1, kernel.n):
-                width = min(m, len(row) - 1)
-                entries[m] = step(row[: width + 1], degrees[:width], entries[m - width : m][::-1], m)
+            entries = _run(step, row, kernel.n)
             if previous is not None and _has_settled(*previous, bits, entries, ring.precision()):
                 break
             previous = bits, entries
+        if entries.dtype != object and _is_long(kernel, first):
+            return narrowed(entries * _as_long_double(first))
     return kernel.from_list([ring(first * c) for c in _as_sage(entries, first.parent())])
 
 

@@ -259,6 +259,25 @@ def test_a_binomial_series_gathers_no_error(a0, a1, step, without_recurrence):
     assert np.count_nonzero(found) == -(-n // step)
 
 
+@pytest.mark.parametrize("turn", [1, 1j])
+@pytest.mark.parametrize("exponent", [QQ((1, 2)), RDF(-0.4)])
+def test_the_weights_of_convolution_quadrature(turn, exponent):
+    """The rule BDF2 has the symbol (1 - x)(3 - x)/2, and the row is long enough for several batches of weights."""
+    n, a = triangular._WEIGHTS_AT_ONCE, np.array([1.5, -2 * turn, 0.5 * turn**2])
+    factors = series(np.array([1, -turn])), series(np.array([1.5, -0.5 * turn]))
+    expected = (sum(f._log_series(n) for f in factors) * factors[0].base_ring()(exponent))._exp_series(n)
+    A = SemicirculantMatrixSpace(CDF if turn.imag else RDF, n)(a.tolist())
+    check_solution(first_row(A**exponent), expected, a, 4)
+
+
+@pytest.mark.parametrize("at_once", [1, 150])
+def test_a_recurrence_whose_batches_end_within_the_band(at_once, monkeypatch):
+    monkeypatch.setattr(triangular, "_WEIGHTS_AT_ONCE", at_once)
+    a = np.r_[row("complex", 20), np.zeros(30)]
+    check_solution(first_row(semicirculant(a).exp()), series(a)._exp_series(50), a, 4)
+    check_solution(first_row(semicirculant(a).sqrt()), (series(a)._log_series(50) / 2)._exp_series(50), a, 4)
+
+
 def test_an_ill_conditioned_row_falls_back_on_the_recurrence(monkeypatch):
     # The root is a polynomial, but the logarithm grows like 2^m.
     root = np.convolve([1, -2], np.r_[64, np.ones(20)])
