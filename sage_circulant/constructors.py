@@ -165,7 +165,7 @@ def _from_first_column(misread: Any) -> Any:
         return quasi_cyclic_matrix([list(map(_from_first_column, row)) for row in misread.blocks()], interleaved=True)
     space = misread.parent()
     if misread._kernel.is_semicirculant:
-        return misread if misread._layout is FIRST_COLUMN else misread.transpose(structured=True)
+        return misread if misread._layout is FIRST_COLUMN else misread.transpose(structured=True, deep=False)
     inverse = rings.unit_inverse(space.r())
     if inverse is None:
         raise ValueError(f"the first column determines the matrix only if r is a unit or 0, and {space.r()} is not")

@@ -157,6 +157,7 @@ def test_nesting(ring, inner, outer):
         for line in rows(list(map(S, lines)), outer)
     ]
     M, x = matrix.block(blocks), np.arange(6)
+    assert outer != "lower" or semicirculant(first_column=list(map(S, lines))).flatten() == M
     assert N.flatten() == M and (N**3).flatten() == M**3 and N.rank() == M.rank()
     assert list(N @ x) == list(M * vector(ring, x.tolist())) and list(x @ N) == list(vector(ring, x.tolist()) * M)
     assert not M.is_invertible() or ((~N).flatten() * M - 1).change_ring(ZZ if ring is GF(2) else RDF).norm() < 1e-12
