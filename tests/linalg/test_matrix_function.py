@@ -149,6 +149,28 @@ def test_nested_doubles_against_scipy(ring, sizes, rs, shift):
         assert found.flatten().base_ring() is (ring if abs(expected.imag).max() < 1e-6 else CDF)
 
 
+@pytest.mark.parametrize("ring", [ZZ, QQ, RDF, RR, RBF], ids=str)
+@pytest.mark.parametrize("r", [0, 1, -1])
+@pytest.mark.parametrize("diagonal", [[3, 1, 1], [-3, 1, 0]], ids=str)
+def test_exp_and_log_grow_the_ring_of_the_blocks(ring, r, diagonal):
+    lines = [diagonal, [1, 2, 0], [0, 1, -1]]
+    M = sum(np.kron(np.eye(3, k=j), dense(RDF, line, r).numpy()) for j, line in enumerate(lines))
+    N = semicirculant([circulant(line, r, ring) for line in lines])
+    results = [(N.exp(), scipy.linalg.expm(M)), (N.log(), scipy.linalg.logm(M + 1e-12j * np.eye(9)))]
+    for found, expected in results:
+        entries = [CBF(c) for block in found.first_row() for c in block.first_row()]
+        assert all(abs(c - CBF(CDF(e))).lower() < 1e-8 for c, e in zip(entries, expected[0], strict=True))
+
+
+@pytest.mark.parametrize("ring", [RDF, RealField(80), RBF, RIF], ids=str)
+@pytest.mark.parametrize("n", [3, Infinity])
+def test_the_logarithm_of_a_negative_diagonal_is_complex(ring, n):
+    found = SemicirculantMatrixSpace(ring, n)([-2, 1, 3]).log()
+    expected = scipy.linalg.logm(dense(CDF, [-2, 1, 3], 0).numpy())[0]
+    assert found.base_ring() is ring.algebraic_closure()
+    assert all(abs(CBF(found[0, j]) - CBF(CDF(expected[j]))).upper() < 1e-14 for j in range(3))
+
+
 def test_the_ring_of_a_power():
     A, R = semicirculant([2, 1]), RealField(200)
     assert [(A**k).base_ring() for k in (RR(0.5), 0.5, R(0.5), CC(0, 1), sqrt(SR(2)))] == [RR, RDF, R, CC, SR]

@@ -214,15 +214,15 @@ def scalar_root(c: Scalar, q: int) -> Scalar:
 
 
 def scalar_function(c: Scalar, name: str) -> Scalar | None:
-    """Return ``exp`` or ``log`` of an element, or ``None`` if Sage finds no value in its ring."""
+    """Return ``exp`` or ``log`` of an element, or ``None`` if Sage finds none in its ring. A block's ring may grow."""
     ring = c.parent()
     argument, value = (ring.zero(), ring.one()) if name == "exp" else (ring.one(), ring.zero())
     if rings.identical(c, argument) or rings.is_exactly_zero(c - argument):
         return value
-    if ring.is_exact() and not isinstance(ring, StructuredRing):
+    if isinstance(ring, StructuredRing):
+        return getattr(c, name)()
+    if ring.is_exact():
         return None
-    if name == "log" and rings.is_real(ring) and c < 0:
-        raise ValueError(f"log({c}) does not exist in {ring}")
     try:
         result = getattr(c, name)()
         return ring(result) if ring.has_coerce_map_from(result.parent()) or rings.is_padic(ring) else None
