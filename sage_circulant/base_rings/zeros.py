@@ -20,6 +20,7 @@ from .kinds import (
     blocks_of,
     is_algebraic_closure,
     is_approximate,
+    is_double,
     is_enclosure,
     is_floating,
     is_general_quotient,
@@ -52,6 +53,8 @@ def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: not c and c.valuation() == Infinity
     if is_power_series_ring(ring) and ring.base_ring().is_exact():
         return lambda c: c.prec() is Infinity and not c
+    if is_double(ring):
+        return lambda c: not complex(c)
     if is_approximate(ring):
         zero = ring.zero()
         return lambda c: not c and identical(c, zero)
@@ -65,6 +68,9 @@ def is_zero(c: Scalar) -> Answer:
     ring = c.parent()
     if is_symbolic(ring):
         return _is_zero_expression(c)
+    if is_double(ring):
+        # In CDF, nan equals every number.
+        return answer(not complex(c))
     if is_enclosure(ring):
         return YES if c.is_zero() else UNKNOWN if c.contains_zero() else NO
     if is_lazy_ring(ring):

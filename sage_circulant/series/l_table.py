@@ -32,10 +32,11 @@ def last_column(kernel: Kernel, a: Value) -> int | None:
 def columns(kernel: Kernel, a: Value) -> Iterator[Value]:
     """Yield the columns `p = 0, 1, \\dots`, reduced modulo `x^n - r`, up to the last non-zero one."""
     yield kernel.one
-    column = tail = kernel.tail(a)
-    while kernel.length(column):
+    p, column = 1, (tail := kernel.tail(a))
+    # Column n of a semicirculant is zero, but after an overflow floats compute it as nan.
+    while kernel.length(column) and (p < kernel.n or not kernel.is_semicirculant):
         yield column
-        column = kernel.expanded(kernel.mul(column, tail))
+        p, column = p + 1, kernel.expanded(kernel.mul(column, tail))
 
 
 def check_column_cost(kernel: Kernel, a: Value, count: int, task: str) -> None:

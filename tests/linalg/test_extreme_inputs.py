@@ -101,3 +101,17 @@ def test_roots_over_laurent_polynomials(names):
     t = LaurentPolynomialRing(QQ, names).gen(0)
     for A in (semicirculant([4 * t**2, 1]), semicirculant([t**-2, t, 1])):
         assert A.sqrt() ** 2 == A and A.sqrt().base_ring() is t.parent()
+
+
+@pytest.mark.parametrize("ring", [RDF, CDF, RR], ids=str)
+@pytest.mark.parametrize("row", [[2, 1e200, 1, 1], [2, 1, 1, float("inf")]], ids=str)
+def test_the_table_of_a_formula_ends_after_an_overflow(ring, row):
+    assert semicirculant(row, ring).power_formula()(3).first_row()[:2] == [8, 12 * ring(row[1])]
+
+
+@pytest.mark.parametrize("algorithm", ["binary", "recursion", "miller", "multinomial"])
+def test_a_complex_nan_is_not_taken_for_zero(algorithm):
+    nan = CDF(float("nan"))
+    found = np.array(semicirculant([2, 1, nan]).power(3, algorithm).first_row(), complex)
+    assert list(found[:2]) == [8, 12] and np.isnan(found[2])
+    assert not circulant([nan, 0]).is_zero() and np.isnan(complex((semicirculant([nan, 0]) ** 0.5)[0, 0]))

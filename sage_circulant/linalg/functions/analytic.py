@@ -241,7 +241,7 @@ def _floating_power(kernel: Kernel, a: Value, k: Scalar) -> Result:
         return kernel, power(kernel, a if k.real() >= 0 else inverse_or_raise(kernel, a), abs(int(k.real())))
     if not kernel.is_semicirculant:
         return _over_floats(floats.spectrum.power, kernel, a, k)
-    if not (a0 := kernel.coefficient(a, 0)):
+    if kernel.is_obviously_zero(a0 := kernel.coefficient(a, 0)):
         return _power_of_nilpotent(kernel, a, k)
     if rings.is_real(kernel.ring) and a0 < 0:
         kernel, a = _over_complex(kernel, a)
