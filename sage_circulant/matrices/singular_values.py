@@ -101,7 +101,8 @@ class SingularValues(StructuredMatrix):
 
         - ``eps`` -- a number, or ``'auto'``: those that are no larger become zero
 
-        They come from the eigenvalues over ``RDF`` and ``CDF`` for `|r| = 1`. Otherwise Sage's dense matrix answers.
+        They come from the eigenvalues over ``RDF`` and ``CDF`` for `|r| = 1`. Otherwise Sage's dense matrix answers;
+        for a nested matrix of doubles, the flattened one.
 
         EXAMPLES::
 
@@ -109,6 +110,8 @@ class SingularValues(StructuredMatrix):
             sage: circulant(RDF, [1, 2]).singular_values()
             [3.0, 1.0]
         """
+        if rings.is_structured_space(self.base_ring()) and rings.is_double(rings.ground_ring(self.base_ring())):
+            return self._by_flattened("the singular values", "singular_values", eps)
         values = floats.norms.singular_values(self._kernel, self._value) if rings.is_double(self.base_ring()) else None
         if values is None:
             return self._by_dense("singular_values", *([] if eps is None else [eps]))

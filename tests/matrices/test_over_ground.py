@@ -3,6 +3,7 @@
 import random
 import warnings
 
+import numpy as np
 import pytest
 from grids_under_test import both, element
 from sage.all import CDF, GF, QQ, RDF, ZZ, QuadraticField, Zmod, fibonacci, gcd, matrix, prod, sage_eval, vector
@@ -116,6 +117,11 @@ def test_vectors_over_other_rings():
         assert error.norm() < 1e-12 if ring is RDF else not error
     with pytest.raises(ZeroDivisionError):
         Space(RDF, (2, 2))([1, 1]).solve_right(vector(RDF, [1, 0, 0, 0]))
+
+
+def test_singular_values():
+    for N, dense in samples(RDF):
+        assert N.singular_values() == pytest.approx(np.linalg.svd(dense.numpy(), compute_uv=False), abs=1e-12)
 
 
 @pytest.mark.parametrize("ring", [QQ, QuadraticField(-1), RDF], ids=str)
