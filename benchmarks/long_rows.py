@@ -23,6 +23,7 @@ _ROWS: dict[str, Row] = {
     "(-0.9995)^j/(j+1)": lambda j: (-0.9995) ** j / (j + 1),
     "exp(ij)/(j+1)": lambda j: np.exp(1j * j) / (j + 1),
     "1 - x": lambda j: (j == 0) - 1.0 * (j == 1),
+    "(1 - x)(1 - x/3)": lambda j: (j == 0) - 4 / 3 * (j == 1) + (j == 2) / 3,
 }
 
 
@@ -43,7 +44,7 @@ def _is_power(a: Any, s: float, y: Any) -> bool:
 def _tasks(name: str, a: Any) -> Iterator[tuple[str, Callable[[Any], Any], Callable[[Any], bool]]]:
     """Yield a label, the work on the matrix, and a check of the first row of the result."""
     j = np.arange(len(a))
-    if name == "1 - x":
+    if np.count_nonzero(a) <= 3:
         yield "A^0.4", lambda A: A**0.4, lambda y: _is_power(a, 0.4, y)
         return
     x = np.cos(j)
