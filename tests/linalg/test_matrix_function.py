@@ -150,8 +150,9 @@ def test_nested_doubles_against_scipy(ring, sizes, rs, shift):
 
 
 @pytest.mark.parametrize("ring", [ZZ, QQ, RDF, RR, RBF], ids=str)
-@pytest.mark.parametrize("r", [0, 1, -1])
-@pytest.mark.parametrize("diagonal", [[3, 1, 1], [-3, 1, 0]], ids=str)
+@pytest.mark.parametrize(
+    "r, diagonal", [(0, [3, 1, 1]), (1, [3, 1, 1]), (-1, [3, 1, 1]), (1, [-3, 1, 0]), (-1, [-3, 1, 0])], ids=str
+)
 def test_exp_and_log_grow_the_ring_of_the_blocks(ring, r, diagonal):
     lines = [diagonal, [1, 2, 0], [0, 1, -1]]
     M = sum(np.kron(np.eye(3, k=j), dense(RDF, line, r).numpy()) for j, line in enumerate(lines))
@@ -164,10 +165,12 @@ def test_exp_and_log_grow_the_ring_of_the_blocks(ring, r, diagonal):
 
 @pytest.mark.parametrize("ring", [RDF, RealField(80), RBF, RIF], ids=str)
 @pytest.mark.parametrize("n", [3, Infinity])
-def test_the_logarithm_of_a_negative_diagonal_is_complex(ring, n):
-    found = SemicirculantMatrixSpace(ring, n)([-2, 1, 3]).log()
+def test_the_logarithm_of_a_negative_diagonal_needs_a_complex_field(ring, n):
+    A = SemicirculantMatrixSpace(ring, n)([-2, 1, 3])
+    with pytest.raises(ValueError, match="change the base ring to a complex field"):
+        A.log()
+    found = A.change_ring(ring.algebraic_closure()).log()
     expected = scipy.linalg.logm(dense(CDF, [-2, 1, 3], 0).numpy())[0]
-    assert found.base_ring() is ring.algebraic_closure()
     assert all(abs(CBF(found[0, j]) - CBF(CDF(expected[j]))).upper() < 1e-14 for j in range(3))
 
 

@@ -101,10 +101,8 @@ def _with_fractions(kernel: Kernel, a: Value, bits: float, task: str) -> Result:
 
 
 def _corner_value(kernel: Kernel, a: Value, name: str) -> Scalar:
-    """Return the function's value at `a_0`, in the complex field or ``SR`` if the ring does not hold it."""
+    """Return the function's value at `a_0`, in ``SR`` if the ring does not hold it."""
     a0 = kernel.coefficient(a, 0)
-    if name == "log" and rings.is_real(kernel.ring) and a0 < 0:
-        a0 = kernel.ring.algebraic_closure()(a0)
     value = scalar_function(a0, name)
     if value is None and rings.fits_in_symbolic_ring(kernel.ring):
         value = scalar_function(SR(a0), name)

@@ -223,6 +223,8 @@ def scalar_function(c: Scalar, name: str) -> Scalar | None:
         return getattr(c, name)()
     if ring.is_exact():
         return None
+    if name == "log" and rings.is_real(ring) and c < 0:
+        raise ValueError(f"log({c}) does not exist in {ring}; change the base ring to a complex field")
     try:
         result = getattr(c, name)()
         return ring(result) if ring.has_coerce_map_from(result.parent()) or rings.is_padic(ring) else None
