@@ -7,6 +7,7 @@ An *obvious* zero is one that costs nothing to recognise. Missing one only waste
 
 from __future__ import annotations
 
+from cmath import isnan
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -53,8 +54,6 @@ def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: not c and c.valuation() == Infinity
     if is_power_series_ring(ring) and ring.base_ring().is_exact():
         return lambda c: c.prec() is Infinity and not c
-    if is_double(ring):
-        return lambda c: not complex(c)
     if is_approximate(ring):
         zero = ring.zero()
         return lambda c: not c and identical(c, zero)
@@ -69,8 +68,7 @@ def is_zero(c: Scalar) -> Answer:
     if is_symbolic(ring):
         return _is_zero_expression(c)
     if is_double(ring):
-        # In CDF, nan equals every number.
-        return answer(not complex(c))
+        return answer(identical(c, ring.zero()))
     if is_enclosure(ring):
         return YES if c.is_zero() else UNKNOWN if c.contains_zero() else NO
     if is_lazy_ring(ring):
@@ -142,6 +140,9 @@ def identical(a: Scalar, b: Scalar) -> bool:
         return bool(a.endpoints() == b.endpoints())
     if is_padic(ring) and a.precision_absolute() != b.precision_absolute():
         return False
+    # In CDF, nan equals every number.
+    if is_double(ring) and isnan(a) != isnan(b):
+        return False
     try:
         return bool(a == b) and (is_floating(ring) or not is_approximate(ring) or repr(a) == repr(b))
     except (NotImplementedError, ValueError):
@@ -159,6 +160,8 @@ def agree(a: Scalar, b: Scalar) -> bool:
     ring = a.parent()
     if is_enclosure(ring):
         return bool(a.overlaps(b))
+    if is_floating(ring):
+        return identical(a, b)
     if is_structured_space(ring) and is_approximate(ring):
         return all(map(agree, blocks_of(a, padded=True), blocks_of(b, padded=True)))
     return identical(a, b) or (decide_zero(a - b) if may_hide_zeros(ring) else bool(a == b))

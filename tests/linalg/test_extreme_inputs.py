@@ -23,6 +23,7 @@ from sage.all import (
     Zmod,
     dumps,
     loads,
+    matrix,
     next_prime,
     vector,
 )
@@ -115,3 +116,13 @@ def test_a_complex_nan_is_not_taken_for_zero(algorithm):
     found = np.array(semicirculant([2, 1, nan]).power(3, algorithm).first_row(), complex)
     assert list(found[:2]) == [8, 12] and np.isnan(found[2])
     assert not circulant([nan, 0]).is_zero() and np.isnan(complex((semicirculant([nan, 0]) ** 0.5)[0, 0]))
+
+
+@pytest.mark.parametrize("ring", [RDF, CDF, CC], ids=str)
+def test_nan_stands_for_no_number(ring):
+    nan, space = ring(float("nan")), circulant([1, 2], ring(3)).parent()
+    A = circulant([1, 2], nan)
+    first, second = map(complex, (A**2).first_row())
+    assert A.parent() is not space and np.isnan(first) and second == 4
+    with pytest.raises(ValueError, match="entry"):
+        space(matrix(ring, [[1, 2], [nan, 1]]))
