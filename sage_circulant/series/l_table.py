@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, repeat
+from itertools import accumulate, islice, repeat, takewhile
 from math import isqrt
 from typing import Any
 
@@ -32,11 +32,9 @@ def last_column(kernel: Kernel, a: Value) -> int | None:
 def columns(kernel: Kernel, a: Value) -> Iterator[Value]:
     """Yield the columns `p = 0, 1, \\dots`, reduced modulo `x^n - r`, up to the last non-zero one."""
     yield kernel.one
-    p, column = 1, (tail := kernel.tail(a))
-    # Column n of a semicirculant is zero, but after an overflow floats compute it as nan.
-    while kernel.length(column) and (p < kernel.n or not kernel.is_semicirculant):
-        yield column
-        p, column = p + 1, kernel.expanded(kernel.mul(column, tail))
+    powers = accumulate(repeat(kernel.tail(a)), lambda column, tail: kernel.expanded(kernel.mul(column, tail)))
+    # After an overflow, floats compute the columns beyond the last as nan, not as zero.
+    yield from takewhile(kernel.length, islice(powers, last_column(kernel, a)))
 
 
 def check_column_cost(kernel: Kernel, a: Value, count: int, task: str) -> None:
