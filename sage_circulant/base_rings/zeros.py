@@ -54,6 +54,9 @@ def obvious_zero_test(ring: Ring) -> Callable[[Scalar], bool]:
         return lambda c: not c and c.valuation() == Infinity
     if is_power_series_ring(ring) and ring.base_ring().is_exact():
         return lambda c: c.prec() is Infinity and not c
+    if is_double(ring):
+        # The next test would do, but it asks for the kind of ring again at every zero.
+        return lambda c: not complex(c)
     if is_approximate(ring):
         zero = ring.zero()
         return lambda c: not c and identical(c, zero)
